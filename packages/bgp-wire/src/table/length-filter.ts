@@ -1,0 +1,56 @@
+import { addressBits, type Family } from "../address/address.ts";
+import type { Prefix } from "../address/prefix.ts";
+
+/** Up to here, probing every length in use is cheap, and the buckets would waste 256 KB. */
+const FEW_LENGTHS = 3;
+
+/**
+ * Says which prefix lengths are worth probing for an address, so that a covering lookup takes one
+ * or two probes rather than one for each length. It may say yes in vain, but never no.
+ */
+export class LengthFilter {
+  /** The lengths in use, longest first. */
+  lengths: readonly number[] = [];
+  readonly #counts: Int32Array;
+  readonly #bucketBits: number;
+  /** For each /16 (IPv4) or hashed /24 (IPv6): a bit for each length, modulo 32, seen inside it. */
+  #buckets: Int32Array | undefined;
+  readonly #contents: () => Iterable<Prefix>;
+
+  constructor(family: Family, contents: () => Iterable<Prefix>) {
+    this.#counts = new Int32Array(addressBits(family) + 1);
+    this.#bucketBits = family === 4 ? 16 : 24;
+    this.#contents = contents;
+  }
+
+  add(prefix: Prefix): void {
+    if (this.#counts[prefix.length]++ === 0) {
+      this.lengths = [...this.lengths, prefix.length].sort((a, b) => b - a);
+    }
+    if (this.#buckets !== undefined) this.#mark(this.#buckets, prefix);
+    else if (this.lengths.length > FEW_LENGTHS) this.#buckets = this.#fillBuckets();
+  }
+
+  remove(prefix: Prefix): void {
+    if (--this.#counts[prefix.length] === 0) {
+      this.lengths = this.lengths.filter((length) => length !== prefix.length);
+    }
+  }
+
+  /** Bit `length % 32` is set if a block of that length may hold an address that starts so. */
+  candidates(firstWord: number): number {
+    return this.#buckets === undefined ? -1 : this.#buckets[(firstWord >>> (32 - this.#bucketBits)) & 0xffff];
+  }
+
+  #fillBuckets(): Int32Array {
+    const buckets = new Int32Array(0x10000);
+    for (const prefix of this.#contents()) this.#mark(buckets, prefix);
+    return buckets;
+  }
+
+  #mark(buckets: Int32Array, prefix: Prefix): void {
+    const first = prefix.w0 >>> (32 - this.#bucketBits);
+    const count = Math.min(buckets.length, 1 << Math.max(0, this.#bucketBits - prefix.length));
+    for (let index = 0; index < count; index++) buckets[(first + index) & 0xffff] |= 1 << prefix.length;
+  }
+}

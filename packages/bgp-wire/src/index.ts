@@ -3,6 +3,19 @@ export * from "./address/afi.ts";
 export * from "./address/asn.ts";
 export * from "./address/prefix.ts";
 export * from "./address/text-error.ts";
+export {
+  type AsPath,
+  type AsPathSegment,
+  asPathLength,
+  formatAsPath,
+  prependAsns,
+  SegmentType,
+  sequenceOf,
+} from "./attributes/as-path.ts";
+export type { UpdateFault } from "./attributes/attribute-list.ts";
+export * from "./attributes/communities.ts";
+export { type AttributeChanges, type AttributeEdit, editsFor, Origin } from "./attributes/edits.ts";
+export { PathAttributes } from "./attributes/path-attributes.ts";
 export * from "./bytes/big-endian.ts";
 export * from "./bytes/byte-reader.ts";
 export * from "./bytes/byte-writer.ts";
@@ -13,3 +26,7 @@ export * from "./table/hash-index.ts";
 export * from "./table/prefix-map.ts";
 export * from "./table/prefix-table.ts";
 export * from "./table/rows.ts";
+export { type Announcement, decodeUpdate, type Update, type UpdateOptions } from "./update/decode-update.ts";
+export * from "./update/next-hop.ts";
+export type { Nlri } from "./update/nlri.ts";
+export * from "./update/update-encoder.ts";

@@ -14,6 +14,11 @@ export class ByteWriter {
     return this.#length;
   }
 
+  /** The storage itself, for a caller that keeps offsets instead of views. Growing replaces it. */
+  get buffer(): Uint8Array {
+    return this.#buffer;
+  }
+
   u8(value: number): this {
     const at = this.#extend(1);
     this.#buffer[at] = value;

@@ -1,1 +1,10 @@
-export {};
+export type { AspaValidity } from "./gate/aspa.ts";
+export { Gate, type PathExamination } from "./gate/gate.ts";
+export { SET_HOP } from "./gate/hops.ts";
+export { PrefixList, type PrefixRange } from "./gate/prefix-list.ts";
+export { IXP_FILTERS, NO_FILTERS } from "./gate/presets.ts";
+export { REASONS, type Reason } from "./gate/reasons.ts";
+export type * from "./gate/settings.ts";
+export type { PathFindings } from "./gate/sobgp-path.ts";
+export { Handling, type SobgpValidity, type Verdict } from "./gate/verdict.ts";
+export { verdictTags } from "./policy/tags.ts";

@@ -1,0 +1,153 @@
+// The frame that Authcerts, PrefixPolicycerts and ASPolicycerts share: a header, TLVs in type order
+// and a Signature TLV. Section numbers in this folder are those of draft-weis-sobgp-certificates-00.
+import { ByteReader, ByteWriter, DecodeError } from "@sobgp/bgp-wire";
+import { readSignature, SIGNATURE_TLV, writeSignature } from "./signature-tlv.ts";
+import type { EntitycertReference, Signed, SigningKey } from "./signed.ts";
+
+export const CERTIFICATE_MARKER = 0xa2;
+const HEADER_LENGTH = 4;
+const FIRST_PRIVATE_TYPE = 32896;
+const MAX_LENGTH = 0xffff;
+
+export interface TlvSigned extends Signed {
+  /** The Authorizing AS of an Authcert; the Originating AS of the other two kinds. */
+  readonly signer: number;
+  readonly serial: number;
+  /** Not signed, so they only say which key to try first. */
+  readonly references: readonly EntitycertReference[];
+  readonly entitycertUrl?: string;
+}
+
+export interface TlvRule {
+  readonly name: string;
+  readonly count: "one" | "optional" | "many" | "any";
+}
+
+/**
+ * The TLVs that a kind may hold. The header is not signed, so this table is all that keeps a
+ * certificate of one kind from being relabelled as another.
+ */
+export interface TlvLayout {
+  readonly name: string;
+  readonly typeId: number;
+  readonly rules: ReadonlyMap<number, TlvRule>;
+}
+
+/** A certificate whose TLVs would not fit the header's two-octet length. */
+export class CertificateTooLargeError extends RangeError {
+  override name = "CertificateTooLargeError";
+
+  constructor(kind: string) {
+    super(`the ${kind} would be larger than the ${MAX_LENGTH} octets that the format allows`);
+  }
+}
+
+/** Checks the frame and hands each TLV to `visit`, which must read the whole value. */
+export function readTlvs(
+  bytes: Uint8Array,
+  layout: TlvLayout,
+  visit: (type: number, value: ByteReader, field: string) => void,
+): Signed & Pick<TlvSigned, "references"> {
+  const reader = new ByteReader(bytes);
+  readHeader(reader, layout);
+  let seen = 0;
+  let previous = 0;
+  for (;;) {
+    const start = reader.offset;
+    if (reader.remaining === 0) reader.fail(layout.name, "the Signature TLV is missing");
+    const type = reader.u16("TLV type");
+    if (type < previous) reader.fail(layout.name, `TLV ${type} follows TLV ${previous}`);
+    const value = reader.section(reader.u16("TLV length"), "TLV value");
+    if (type === SIGNATURE_TLV) {
+      reader.expectEnd(layout.name);
+      checkRequired(reader, layout, seen);
+      return readSignature(value, bytes, bytes.subarray(HEADER_LENGTH, start));
+    }
+    if (type < FIRST_PRIVATE_TYPE) {
+      const { name, count } = layout.rules.get(type) ?? value.fail(layout.name, `cannot hold TLV ${type}`);
+      if (type === previous && (count === "one" || count === "optional")) value.fail(name, "is repeated");
+      visit(type, value, name);
+      value.expectEnd(name);
+      seen |= 1 << type;
+    }
+    previous = type;
+  }
+}
+
+function readHeader(reader: ByteReader, { name, typeId }: TlvLayout): void {
+  if (reader.u8("certificate marker") !== CERTIFICATE_MARKER) reader.fail(name, "has no soBGP marker");
+  const found = reader.u8("certificate type");
+  if (found !== typeId) reader.fail(name, `has type ${found} instead of ${typeId}`);
+  const length = reader.u16("certificate length");
+  if (length !== reader.remaining) {
+    reader.fail(name, `the header announces ${length} octets, but ${reader.remaining} follow`);
+  }
+}
+
+function checkRequired(reader: ByteReader, layout: TlvLayout, seen: number): void {
+  for (const [type, { name, count }] of layout.rules) {
+    const required = count === "one" || count === "many";
+    if (required && (seen & (1 << type)) === 0) reader.fail(layout.name, `the ${name} TLV is missing`);
+  }
+}
+
+export function readUrl(value: ByteReader): string {
+  return Buffer.from(value.rest()).toString("utf8");
+}
+
+/** Decodes an object that fills a TLV, so that a fault says where in the outer one it lies. */
+export function readNested<T>(value: ByteReader, field: string, decode: (bytes: Uint8Array) => T): T {
+  const { offset } = value;
+  try {
+    return decode(value.rest());
+  } catch (error) {
+    throw error instanceof DecodeError ? new DecodeError(`${field} TLV`, offset, error.message) : error;
+  }
+}
+
+/** Builds one certificate. The caller adds the TLVs in type order; an undefined value adds none. */
+export class TlvWriter {
+  readonly #writer = new ByteWriter(1024);
+  readonly #name: string;
+
+  constructor(layout: TlvLayout) {
+    this.#name = layout.name;
+    this.#writer.u8(CERTIFICATE_MARKER).u8(layout.typeId).u16(0);
+  }
+
+  add(type: number, writeValue: (writer: ByteWriter) => void): this {
+    const writer = this.#writer;
+    const start = writer.u16(type).u16(0).length;
+    writeValue(writer);
+    if (writer.length - HEADER_LENGTH > MAX_LENGTH) throw new CertificateTooLargeError(this.#name);
+    writer.patchU16(start - 2, writer.length - start);
+    return this;
+  }
+
+  /** One TLV for each AS or serial number. */
+  numbers(type: number, values: readonly number[]): this {
+    for (const value of values) this.add(type, (writer) => writer.u32(fitting(value, 32)));
+    return this;
+  }
+
+  bytes(type: number, value: Uint8Array | undefined): this {
+    return value === undefined ? this : this.add(type, (writer) => writer.bytes(value));
+  }
+
+  url(type: number, url: string | undefined): this {
+    return url === undefined ? this : this.bytes(type, Buffer.from(url));
+  }
+
+  sign(key: SigningKey): Uint8Array {
+    const signedBytes = this.#writer.finish().subarray(HEADER_LENGTH);
+    this.add(SIGNATURE_TLV, (writer) => writeSignature(writer, signedBytes, key));
+    this.#writer.patchU16(2, this.#writer.length - HEADER_LENGTH);
+    return this.#writer.finish();
+  }
+}
+
+/** The value, unless writing it would silently wrap and so sign something else. */
+export function fitting(value: number, bits: number): number {
+  if (Number.isInteger(value) && value >= 0 && value < 2 ** bits) return value;
+  throw new RangeError(`${value} does not fit in ${bits} bits`);
+}

@@ -22,6 +22,20 @@ export * from "./bytes/byte-writer.ts";
 export * from "./bytes/decode-error.ts";
 export * from "./message/header.ts";
 export * from "./message/protocol-error.ts";
+export { encodeRtrPdu, type OutgoingRtrPdu, writeRtrPdu } from "./rtr/encode-pdu.ts";
+export {
+  describeRtrError,
+  RTR_DEFAULT_TIMERS,
+  RTR_LATEST_VERSION,
+  type RtrAspa,
+  RtrError,
+  RtrErrorCode,
+  type RtrErrorReport,
+  type RtrPdu,
+  type RtrPrefix,
+  type RtrTimers,
+} from "./rtr/pdu.ts";
+export { RtrStream } from "./rtr/pdu-stream.ts";
 export { type CarriedKind, type CertificateRequest, certificateRequest } from "./security/request.ts";
 export * from "./security/security-error.ts";
 export * from "./security/security-message.ts";

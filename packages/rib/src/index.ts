@@ -1,3 +1,6 @@
+export type { AdjRibIn, PrefixRun } from "./adj-rib-in.ts";
+export type { AdjRibOut, ExportOutcome } from "./adj-rib-out.ts";
+export type { Sink } from "./export/feed.ts";
 export type { AspaValidity } from "./gate/aspa.ts";
 export { Gate, type PathExamination } from "./gate/gate.ts";
 export { SET_HOP } from "./gate/hops.ts";
@@ -7,4 +10,10 @@ export { REASONS, type Reason } from "./gate/reasons.ts";
 export type * from "./gate/settings.ts";
 export type { PathFindings } from "./gate/sobgp-path.ts";
 export { Handling, type SobgpValidity, type Verdict } from "./gate/verdict.ts";
+export type { HeldRoute } from "./held-route.ts";
+export type { ExportProfile, Withheld } from "./policy/export-policy.ts";
+export type { BlackholeSettings } from "./policy/rewriter.ts";
 export { verdictTags } from "./policy/tags.ts";
+export { Rib, type RibSettings } from "./rib.ts";
+export type { Match, RouteQuery, VerdictChange } from "./route-search.ts";
+export type { DecisionStep } from "./table/decision.ts";

@@ -47,6 +47,9 @@ export interface UpdateFault {
 
 const T = AttributeType;
 
+/** Widening doubles a path, and an attribute ends at 65,535 octets. */
+const MAX_TWO_OCTET_PATH = 32000;
+
 export class AttributeList {
   readonly faults: UpdateFault[] = [];
   /** How many attributes were seen, usable or not. */
@@ -211,6 +214,7 @@ export class AttributeList {
     const bytes = this.#bytes;
     const from = valueStart(bytes, at);
     const to = attributeEnd(bytes, at);
+    if (width === 2 && to - from > MAX_TWO_OCTET_PATH) return "is too long to hold four-octet ASes";
     const problem = asPathProblem(bytes, from, to, width);
     if (problem || this.#options.source === "archive") return problem;
     for (let next = from; next < to; ) {

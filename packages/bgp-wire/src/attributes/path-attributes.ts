@@ -57,6 +57,18 @@ export class PathAttributes {
     return at < 0 ? NONE : readAsPath(bytes, valueStart(bytes, at), attributeEnd(bytes, at), 4);
   }
 
+  /** Whether any AS in the path passes the test. Unlike `asPath`, this allocates nothing. */
+  someAs(test: (asn: number) => boolean): boolean {
+    const { bytes } = this;
+    const found = this.#find(AttributeType.AsPath);
+    if (found < 0) return false;
+    for (let at = valueStart(bytes, found), end = attributeEnd(bytes, found); at < end; ) {
+      const segmentEnd = at + 2 + 4 * bytes[at + 1];
+      for (at += 2; at < segmentEnd; at += 4) if (test(readU32(bytes, at))) return true;
+    }
+    return false;
+  }
+
   get med(): number | undefined {
     return this.#word(AttributeType.Med);
   }

@@ -1,0 +1,55 @@
+import { ByteWriter, type PrefixTable, UpdateEncoder } from "@sobgp/bgp-wire";
+import type { Route } from "../table/route.ts";
+import type { Delta, Exporter } from "./exporter.ts";
+
+/** Turns deltas into UPDATEs for one AS, or for ANYONE. Successive prefixes with one route share messages. */
+export class DeltaWriter {
+  /** How many more routes a neighbor holds after these messages. */
+  growth = 0;
+  readonly #exporter: Exporter;
+  readonly #prefixes: PrefixTable;
+  readonly #asn: number;
+  readonly #bytes: ByteWriter;
+  readonly #encoder: UpdateEncoder;
+  #announcing: Route | undefined;
+
+  constructor(exporter: Exporter, prefixes: PrefixTable, asn: number, capacity: number) {
+    this.#exporter = exporter;
+    this.#prefixes = prefixes;
+    this.#asn = asn;
+    this.#bytes = new ByteWriter(capacity);
+    this.#encoder = new UpdateEncoder(this.#bytes, exporter.profile);
+  }
+
+  write({ announced, withdrawn, growth }: Delta, rows: readonly number[]): void {
+    this.growth += growth * rows.length;
+    // Announcements first, so that an ADD-PATH neighbor is never left with no route in between.
+    for (const route of announced) {
+      if (this.#announcing?.set !== route.set || this.#announcing.verdict !== route.verdict) {
+        const { attributes, nextHop } = this.#exporter.rewriter.rewrite(route, this.#asn);
+        this.#encoder.announce(attributes, nextHop);
+        this.#announcing = route;
+      }
+      this.#add(rows, this.#exporter.pathId(route));
+    }
+    for (const pathId of withdrawn) {
+      this.#encoder.withdraw();
+      this.#announcing = undefined;
+      this.#add(rows, pathId);
+    }
+  }
+
+  /** Ends the open message, and returns the offset at which the next will start. */
+  cut(): number {
+    this.#encoder.flush();
+    return this.#bytes.length;
+  }
+
+  finish(): Uint8Array {
+    return this.#bytes.buffer.subarray(0, this.cut());
+  }
+
+  #add(rows: readonly number[], pathId: number): void {
+    for (const row of rows) this.#encoder.add(this.#prefixes.get(row), pathId);
+  }
+}

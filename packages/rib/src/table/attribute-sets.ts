@@ -1,0 +1,187 @@
+// Each distinct (source, next hop, attributes) is stored once, as wire bytes, and shared by all its
+// prefixes. What the decision process compares is read out once, into columns.
+import {
+  asPathLength,
+  ByteWriter,
+  HASH_SEED,
+  HashIndex,
+  mixHash,
+  type NextHop,
+  nextHopLength,
+  PathAttributes,
+  RowAllocator,
+  readI32,
+  readNextHop,
+  SegmentType,
+  withRoom,
+  writeNextHop,
+} from "@sobgp/bgp-wire";
+import { ByteArena } from "./byte-arena.ts";
+import type { Source } from "./source.ts";
+
+const DEFAULT_LOCAL_PREF = 100;
+
+const LOCATION = 0;
+const LENGTH = 1;
+const HASH = 2;
+const REFERENCES = 3;
+const LOCAL_PREF = 4;
+const PATH_LENGTH_AND_ORIGIN = 5;
+const MED = 6;
+const NEIGHBOR_AS = 7;
+const PATH_SIGNATURE = 8;
+const STRIDE = 9;
+
+/** Two bits that an AS sets in the signature of each path that holds it: a 32-bit Bloom filter. */
+export function signatureOf(asn: number): number {
+  const hash = Math.imul(asn, 0x9e3779b1);
+  return (1 << (hash >>> 27)) | (1 << (hash >>> 22));
+}
+
+export class AttributeSets {
+  readonly #rows = new RowAllocator();
+  readonly #index = new HashIndex();
+  readonly #arena = new ByteArena();
+  #cells = new Int32Array(16 * STRIDE);
+  readonly #sources: (Source | undefined)[] = [undefined];
+  /** The stored form of the set being looked up: the next hop's length, the next hop, the attributes. */
+  readonly #key = new ByteWriter(4096);
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  get end(): number {
+    return this.#rows.end;
+  }
+
+  /** Returns the set's row, with one reference that the caller must release. */
+  intern(source: Source, nextHop: NextHop, attributes: PathAttributes): number {
+    const key = this.#key;
+    key.truncate(0);
+    writeNextHop(key.u8(nextHopLength(nextHop)), nextHop);
+    const { length } = key.bytes(attributes.bytes, attributes.start, attributes.end);
+    // Padding, so that the hash can read whole words.
+    const bytes = key.u32(0).buffer;
+    let hash = mixHash(HASH_SEED, source.id);
+    for (let at = 0; at < length; at += 4) hash = mixHash(hash, readI32(bytes, at));
+
+    let row = this.#index.first(hash);
+    while (row !== 0 && !(this.#sources[row] === source && this.#holds(row, bytes, length)))
+      row = this.#index.next(hash);
+    if (row === 0) {
+      row = this.#store(source, hash, bytes, length);
+      this.#summarize(row, attributes);
+    }
+    this.retain(row);
+    return row;
+  }
+
+  retain(row: number): void {
+    this.#cells[row * STRIDE + REFERENCES]++;
+  }
+
+  release(row: number): void {
+    const cells = this.#cells;
+    const at = row * STRIDE;
+    if (--cells[at + REFERENCES] > 0) return;
+    this.source(row).neighbor.attributeBytes -= cells[at + LENGTH];
+    this.#index.remove(cells[at + HASH], row);
+    this.#arena.free(cells[at + LOCATION], cells[at + LENGTH]);
+    cells[at + PATH_SIGNATURE] = 0;
+    this.#sources[row] = undefined;
+    this.#rows.release(row);
+  }
+
+  source(row: number): Source {
+    const source = this.#sources[row];
+    if (source === undefined) throw new Error(`attribute set ${row} was used after its release`);
+    return source;
+  }
+
+  /** A view that holds for as long as the set does. */
+  attributes(row: number): PathAttributes {
+    const location = this.#cells[row * STRIDE + LOCATION];
+    const page = this.#arena.page(location);
+    const start = this.#arena.offset(location);
+    return new PathAttributes(page, start + 1 + page[start], start + this.#cells[row * STRIDE + LENGTH]);
+  }
+
+  nextHop(row: number): NextHop {
+    const location = this.#cells[row * STRIDE + LOCATION];
+    const page = this.#arena.page(location);
+    const start = this.#arena.offset(location);
+    const nextHop = readNextHop(page, start + 1, page[start]);
+    if (nextHop === undefined) throw new Error(`attribute set ${row} has no next hop`);
+    return nextHop;
+  }
+
+  localPref(row: number): number {
+    return this.#cells[row * STRIDE + LOCAL_PREF] >>> 0;
+  }
+
+  pathLength(row: number): number {
+    return this.#cells[row * STRIDE + PATH_LENGTH_AND_ORIGIN] >> 2;
+  }
+
+  origin(row: number): number {
+    return this.#cells[row * STRIDE + PATH_LENGTH_AND_ORIGIN] & 3;
+  }
+
+  /** A missing MED counts as 0 (RFC 4271 §9.1.2.2 c). */
+  med(row: number): number {
+    return this.#cells[row * STRIDE + MED] >>> 0;
+  }
+
+  /** The AS within which MEDs are comparable; 0 for our own. */
+  neighborAs(row: number): number {
+    return this.#cells[row * STRIDE + NEIGHBOR_AS] >>> 0;
+  }
+
+  /** 0 for an empty path, and for a row that is free. */
+  pathSignature(row: number): number {
+    return this.#cells[row * STRIDE + PATH_SIGNATURE];
+  }
+
+  pathIncludes(row: number, asn: number): boolean {
+    const bits = signatureOf(asn);
+    return (this.pathSignature(row) & bits) === bits && this.attributes(row).someAs((each) => each === asn);
+  }
+
+  #holds(row: number, bytes: Uint8Array, length: number): boolean {
+    if (this.#cells[row * STRIDE + LENGTH] !== length) return false;
+    const location = this.#cells[row * STRIDE + LOCATION];
+    const page = this.#arena.page(location);
+    const start = this.#arena.offset(location);
+    for (let at = 0; at < length; at++) if (page[start + at] !== bytes[at]) return false;
+    return true;
+  }
+
+  #store(source: Source, hash: number, bytes: Uint8Array, length: number): number {
+    const row = this.#rows.take();
+    const location = this.#arena.allocate(length);
+    const page = this.#arena.page(location);
+    const start = this.#arena.offset(location);
+    for (let at = 0; at < length; at++) page[start + at] = bytes[at];
+    const cells = withRoom(this.#cells, (row + 1) * STRIDE);
+    this.#cells = cells;
+    cells[row * STRIDE + LOCATION] = location;
+    cells[row * STRIDE + LENGTH] = length;
+    cells[row * STRIDE + HASH] = hash;
+    this.#sources[row] = source;
+    this.#index.add(hash, row);
+    source.neighbor.attributeBytes += length;
+    return row;
+  }
+
+  #summarize(row: number, attributes: PathAttributes): void {
+    const cells = this.#cells;
+    const at = row * STRIDE;
+    const path = attributes.asPath;
+    cells[at + LOCAL_PREF] = attributes.localPref ?? DEFAULT_LOCAL_PREF;
+    cells[at + PATH_LENGTH_AND_ORIGIN] = (asPathLength(path) << 2) | attributes.origin;
+    cells[at + MED] = attributes.med ?? 0;
+    cells[at + NEIGHBOR_AS] = path.length > 0 && path[0].type === SegmentType.Sequence ? path[0].asns[0] : 0;
+    for (const { asns } of path) for (const asn of asns) cells[at + PATH_SIGNATURE] |= signatureOf(asn);
+  }
+}

@@ -1,0 +1,138 @@
+// All the routes for a prefix form one sorted, immutable list, and equal lists are stored once.
+//
+// Prefixes that arrive together have the same routes, so they share a list: a prefix costs one number
+// however many neighbors announce it, and the decision process and the export policy run once for
+// each list rather than for each prefix. Since a list never changes, its number is also a snapshot:
+// comparing what neighbors were told with what is true now is comparing two numbers.
+import { HASH_SEED, HashIndex, mixHash, RowAllocator, withRoom } from "@sobgp/bgp-wire";
+import { verdictById } from "../gate/verdict.ts";
+import { AttributeSets } from "./attribute-sets.ts";
+import { compareRoutes } from "./decision.ts";
+import { Route } from "./route.ts";
+
+export const EMPTY = 0;
+
+const SET = 0;
+const VERDICT = 1;
+const PATH_ID = 2;
+const SLOT = 3;
+const EPOCH = 4;
+const TAIL = 5;
+const HASH = 6;
+const REFERENCES = 7;
+const STRIDE = 8;
+
+/** A list is the row of its first route, which points at the list of the rest. */
+export class RouteLists {
+  readonly sets = new AttributeSets();
+  readonly #rows = new RowAllocator();
+  readonly #index = new HashIndex();
+  #cells = new Int32Array(16 * STRIDE);
+
+  get size(): number {
+    return this.#rows.size;
+  }
+
+  firstSet(list: number): number {
+    return this.#cells[list * STRIDE + SET];
+  }
+
+  firstEpoch(list: number): number {
+    return this.#cells[list * STRIDE + EPOCH];
+  }
+
+  tail(list: number): number {
+    return this.#cells[list * STRIDE + TAIL];
+  }
+
+  read(list: number): Route[] {
+    const cells = this.#cells;
+    const routes: Route[] = [];
+    for (let node = list; node !== EMPTY; node = cells[node * STRIDE + TAIL]) {
+      const at = node * STRIDE;
+      const verdict = verdictById(cells[at + VERDICT]);
+      routes.push(
+        new Route(
+          this.sets,
+          cells[at + SET],
+          verdict,
+          cells[at + PATH_ID] >>> 0,
+          cells[at + SLOT],
+          cells[at + EPOCH],
+          node,
+        ),
+      );
+    }
+    return routes;
+  }
+
+  /** Sorts the routes in place and returns their list, which the caller must retain at once. */
+  intern(routes: Route[]): number {
+    // Insertion sort: all but one route are usually in place already.
+    for (let end = 1; end < routes.length; end++) {
+      const route = routes[end];
+      let at = end;
+      for (; at > 0 && !this.#inOrder(routes[at - 1], route); at--) routes[at] = routes[at - 1];
+      routes[at] = route;
+    }
+    let list = EMPTY;
+    for (let at = routes.length - 1; at >= 0; at--) {
+      const { node } = routes[at];
+      list = node !== 0 && this.tail(node) === list ? node : this.#prepend(routes[at], list);
+    }
+    return list;
+  }
+
+  retain(list: number): void {
+    if (list !== EMPTY) this.#cells[list * STRIDE + REFERENCES]++;
+  }
+
+  release(list: number): void {
+    const cells = this.#cells;
+    for (
+      let node = list;
+      node !== EMPTY && --cells[node * STRIDE + REFERENCES] === 0;
+      node = this.tail(node)
+    ) {
+      this.#index.remove(cells[node * STRIDE + HASH], node);
+      this.sets.release(this.firstSet(node));
+      this.#rows.release(node);
+    }
+  }
+
+  #inOrder(a: Route, b: Route): boolean {
+    const wereAdjacent = a.node !== 0 && b.node !== 0 && this.tail(a.node) === b.node;
+    return wereAdjacent || compareRoutes(a, b) <= 0;
+  }
+
+  #prepend({ set, verdict, pathId, slot, epoch }: Route, tail: number): number {
+    const hash = mixHash(
+      mixHash(mixHash(mixHash(HASH_SEED, set), tail), pathId),
+      verdict.id ^ (slot << 20) ^ (epoch << 10),
+    );
+    for (let node = this.#index.first(hash); node !== 0; node = this.#index.next(hash)) {
+      const cells = this.#cells;
+      const at = node * STRIDE;
+      const sameRoute =
+        cells[at + SET] === set && cells[at + VERDICT] === verdict.id && cells[at + EPOCH] === epoch;
+      const samePlace =
+        cells[at + TAIL] === tail && cells[at + PATH_ID] === (pathId | 0) && cells[at + SLOT] === slot;
+      if (sameRoute && samePlace) return node;
+    }
+    const node = this.#rows.take();
+    const at = node * STRIDE;
+    const cells = withRoom(this.#cells, at + STRIDE);
+    this.#cells = cells;
+    cells[at + SET] = set;
+    cells[at + VERDICT] = verdict.id;
+    cells[at + PATH_ID] = pathId;
+    cells[at + SLOT] = slot;
+    cells[at + EPOCH] = epoch;
+    cells[at + TAIL] = tail;
+    cells[at + HASH] = hash;
+    this.#index.add(hash, node);
+    this.sets.retain(set);
+    this.retain(tail);
+    return node;
+  }
+}

@@ -1,0 +1,6 @@
+import type { Command } from "./command.ts";
+
+/** In the order of the help. */
+export const COMMANDS: readonly Command[] = [
+  //
+];

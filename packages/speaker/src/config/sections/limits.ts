@@ -1,0 +1,38 @@
+import type { z } from "zod";
+import { DEFAULT_FILE_BYTES } from "../../input/read-file.ts";
+import { DEFAULT_STREAM_BYTES } from "../../input/read-stream.ts";
+import { formatSize } from "../../input/size.ts";
+import { integer, mapping, size } from "../../input/yaml/values.ts";
+
+const KB = 1024;
+const MB = 1024 * KB;
+
+function count(value: number, description: string): z.ZodPrefault<z.ZodType<number>> {
+  return integer(1).prefault(value).describe(description);
+}
+
+function bytes(value: number, description: string): z.ZodPrefault<z.ZodType<number>> {
+  return size.prefault(formatSize(value)).describe(description);
+}
+
+export const limitsSection = mapping({
+  fileBytes: bytes(DEFAULT_FILE_BYTES, "A file that is read whole, before and after unzipping."),
+  routeFileBytes: bytes(DEFAULT_STREAM_BYTES, "An MRT file or route list, before and after unzipping."),
+
+  routesPerNeighbor: count(5_000_000, "Routes held from one neighbour, refused ones included."),
+  pathsPerPrefix: count(256, "Paths for one prefix from one ADD-PATH neighbour."),
+  attributeBytesPerNeighbor: bytes(512 * MB, "Path attributes held for one neighbour."),
+
+  certificateBytes: bytes(65_535, "One soBGP certificate."),
+  signatureChecksPerSecond: count(500, "Signature checks that one neighbour may cause."),
+  requestAnswersPerSecond: count(2000, "Certificates sent in answer to one neighbour's Requests."),
+  fetchBytes: bytes(256 * KB, "One download from a URL in a certificate."),
+  fetchSeconds: count(10, "The time that one such download may take."),
+  fetchesPerMinute: count(60, "Such downloads, in all."),
+
+  vrpsPerSource: count(4_000_000, "VRPs from one file or RTR cache."),
+  vrpFileBytes: bytes(500 * MB, "One VRP file, before and after unzipping."),
+  rtrClients: count(64, "Routers connected to our RTR server."),
+});
+
+export type Limits = Readonly<z.output<typeof limitsSection>>;

@@ -11,6 +11,7 @@ await build({
   absWorkingDir: root,
   entryPoints: {
     cli: "packages/speaker/src/cli/main.ts",
+    "rpki-worker": "packages/speaker/src/rpki/worker.ts",
   },
   outdir: "dist",
   bundle: true,

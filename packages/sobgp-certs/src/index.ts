@@ -6,11 +6,12 @@ export {
   NO_PAYLOADS,
   type RpkiPayloads,
 } from "./payloads/payloads.ts";
-export { type Evidence, RpkiDatabase } from "./payloads/rpki-database.ts";
+export { type Evidence, type PayloadCounts, RpkiDatabase } from "./payloads/rpki-database.ts";
 export { isPause, runToEnd, type Steps } from "./payloads/steps.ts";
 export type { Vrp } from "./payloads/vrp-rows.ts";
 export {
   NO_VRPS,
+  type Provenance,
   VrpConflictError,
   VrpEdits,
   type VrpSet,

@@ -1,6 +1,6 @@
 import { covers, type Prefix } from "@sobgp/bgp-wire";
 import type { OriginValidity, RpkiView, ViewChanges } from "../databases/views.ts";
-import type { AspaPayload, BoaPayload, RpkiPayloads } from "./payloads.ts";
+import { type AspaPayload, type BoaPayload, NO_PAYLOADS, type RpkiPayloads } from "./payloads.ts";
 import { buildState, changesBetween, type RpkiState } from "./rpki-state.ts";
 import { isPause, runToEnd, type Steps } from "./steps.ts";
 import { asnAt, expiresAt, maxLengthAt, NEVER, tagAt, type Vrp, vrpAt } from "./vrp-rows.ts";
@@ -9,6 +9,14 @@ import { firstCovering, NO_ROW, type VrpTable } from "./vrp-table.ts";
 
 /** A payload, with the name of the source that supplied it. */
 export type Evidence<T> = T & Provenance & { readonly source: string };
+
+/** How many payloads of one source count, and how many no longer do. */
+export interface PayloadCounts {
+  readonly vrps: number;
+  readonly aspas: number;
+  readonly boas: number;
+  readonly expired: number;
+}
 
 /** The VRPs, ASPAs and BOAs of several named sources. One counts while any source has it unexpired. */
 export class RpkiDatabase implements RpkiView {
@@ -105,16 +113,17 @@ export class RpkiDatabase implements RpkiView {
     }
   }
 
-  /** How many payloads of one source count. */
-  count(source: string): { vrps: number; aspas: number; boas: number } {
+  count(source: string): PayloadCounts {
     const { sources, second } = this.#state;
-    const payloads = sources.get(source);
-    if (payloads === undefined) return { vrps: 0, aspas: 0, boas: 0 };
+    const { vrps, aspas, boas } = sources.get(source) ?? NO_PAYLOADS;
     const isLive = ({ expires }: Provenance): boolean => secondOf(expires) >= second;
+    const liveVrps = countLive(vrps.ipv4, second) + countLive(vrps.ipv6, second);
+    const lapsedObjects = [...aspas, ...boas].filter((payload) => !isLive(payload));
     return {
-      vrps: countLive(payloads.vrps.ipv4, second) + countLive(payloads.vrps.ipv6, second),
-      aspas: new Set(payloads.aspas.filter(isLive).map(({ customer }) => customer)).size,
-      boas: payloads.boas.filter(isLive).length,
+      vrps: liveVrps,
+      aspas: new Set(aspas.filter(isLive).map(({ customer }) => customer)).size,
+      boas: boas.filter(isLive).length,
+      expired: vrps.ipv4.count + vrps.ipv6.count - liveVrps + lapsedObjects.length,
     };
   }
 

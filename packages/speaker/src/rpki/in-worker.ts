@@ -1,0 +1,27 @@
+import { Worker } from "node:worker_threads";
+import type { Jobs } from "./worker.ts";
+
+// Node 20 cannot start a thread on TypeScript, so the sources too use the bundle.
+const WORKER = new URL(
+  import.meta.url.endsWith(".ts") ? "../../../../dist/rpki-worker.js" : "rpki-worker.js",
+  import.meta.url,
+);
+
+/** Runs a job on a thread of its own, which stalls no session and whose garbage ends with it. */
+export function inWorker<Job extends keyof Jobs>(
+  job: Job,
+  parameters: Parameters<Jobs[Job]>,
+  signal?: AbortSignal,
+): Promise<Awaited<ReturnType<Jobs[Job]>>> {
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const worker = new Worker(WORKER, { workerData: { job, parameters } });
+    const abort = (): void => void worker.terminate();
+    signal?.addEventListener("abort", abort);
+    worker.once("message", resolve).once("error", reject);
+    worker.once("exit", () => {
+      signal?.removeEventListener("abort", abort);
+      reject(new Error("the RPKI worker stopped before it had finished"));
+    });
+  });
+}

@@ -1,0 +1,9 @@
+// The entry point of the thread that parses exports and validates repositories: one job, then it ends.
+import { parentPort, workerData } from "node:worker_threads";
+import { readVrpFile } from "./vrp-file.ts";
+
+const JOBS = { readVrpFile };
+export type Jobs = typeof JOBS;
+
+const job = JOBS[workerData.job as keyof Jobs] as (...parameters: unknown[]) => unknown;
+parentPort?.postMessage(await job(...workerData.parameters));

@@ -1,0 +1,63 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parsePrefix } from "@sobgp/bgp-wire";
+import { RpkiDatabase } from "@sobgp/sobgp-certs";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../../../test/support/cli.ts";
+import { readVrpFile } from "../src/rpki/vrp-file.ts";
+
+function read(text) {
+  const path = join(scratchFolder(), "vrps.json");
+  writeFileSync(path, text);
+  return readVrpFile(path, { vrpsPerSource: 10, vrpFileBytes: 1000 });
+}
+
+const load = (content) => new RpkiDatabase(new Map([["file", read(JSON.stringify(content))]]));
+const good = { asn: 1, prefix: "10.0.0.0/8", maxLength: 8 };
+
+test.each([
+  { aspas: [{ customer: "AS28", providers: ["AS5", "AS6"] }] },
+  { aspas: [{ customer_asid: 28, providers: [5, 6] }] },
+  { aspas: [{ customer_asid: 28, providers: [{ asid: 5 }, { asid: 6, afi_limit: "ipv6" }] }] },
+  {
+    provider_authorizations: {
+      ipv4: [{ customer_asid: 28, providers: [5] }],
+      ipv6: [{ customer_asid: 28, providers: [0, 6] }],
+    },
+  },
+])("ASPAs are read from %j", (content) => {
+  expect(load({ roas: [], ...content }).providers(28)).toEqual(new Set([5, 6]));
+});
+
+test("a VRP keeps its expiry and its trust anchor", () => {
+  const view = load({ roas: [{ asn: "AS1", prefix: "2001:DB8::/32", ta: "ripe", expires: 9 }] });
+  const prefix = parsePrefix("2001:db8::/32");
+  expect(view.vrpsCovering(prefix)).toEqual([
+    { prefix, asn: 1, maxLength: 32, expires: 9000, source: "file", object: "ripe" },
+  ]);
+});
+
+test.each([
+  [{ prefix: "10.0.0.1/8" }, "did you mean 10.0.0.0/8?"],
+  [{ prefix: { toString: 1 } }, "is not a prefix"],
+  [{ prefix: undefined }, '"prefix" is missing'],
+  [{ maxLength: 7 }, "cannot have the maxLength 7"],
+  [{ maxLength: 33 }, "cannot have the maxLength 33"],
+  [{ asn: 2 ** 32 }, "is not an AS number"],
+  [{ asn: 1.1 }, "is not an AS number"],
+  [{ expires: "soon" }, '"expires" is not a number'],
+])("an entry with %j refuses the export, and is named", (fault, message) => {
+  const attempt = () => load({ roas: [good, { ...good, ...fault }] });
+  expect(attempt).toThrow(message);
+  expect(attempt).toThrow('entry 2 of "roas"');
+});
+
+test.each([
+  ["", "is empty"],
+  ['{"roas":[{"asn":1,', "is not valid JSON"],
+  ['{"roas":[\n{"asn":1}\n{"asn":2}]}', "vrps.json:3: is not valid JSON"],
+  ['{"slurmVersion":1}', 'no "roas" list'],
+  [JSON.stringify({ roas: Array(11).fill(good) }), "limits.vrpsPerSource"],
+])("%j is refused with its cause", (text, message) => {
+  expect(() => read(text)).toThrow(message);
+});

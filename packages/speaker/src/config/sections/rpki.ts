@@ -23,7 +23,7 @@ export const rpkiSection = mapping({
   profile: oneOf("rfc6487", "draft")
     .prefault("rfc6487")
     .describe("The certificate profile: today's, or that of draft-ietf-sidr-res-certs-08."),
-  rescan: integer(1, 86_400).prefault(600).describe("Seconds between readings of the repository and files."),
+  rescan: integer(1, 86_400).prefault(600).describe("Seconds between scans of the repository."),
   rsyncHosts: list(rsyncHost).prefault([]).describe("Hosts from which `rsync` refreshes the repository."),
   boaOid: oid
     .prefault("1.3.6.1.4.1.32473.1.1")
@@ -33,6 +33,7 @@ export const rpkiSection = mapping({
   startupWait: integer(0, 3600)
     .prefault(30)
     .describe("Seconds to wait for the caches at start before routes go out without their data."),
+  rtrServer: hostPort.optional().describe("Serve the validated VRPs to routers, over RTR, here."),
   invalid: action.describe("What happens to a route that ROAs make invalid. `accept` only marks it."),
   aspaInvalid: action.describe("The same, for a path that ASPAs make invalid."),
   bogons: action.describe("The same, for a route that a BOA names."),

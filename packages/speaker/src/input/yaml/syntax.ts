@@ -5,7 +5,7 @@ import { NOT_UTF8 } from "../encoding.ts";
 import { InputError } from "../input-error.ts";
 
 /** No message quotes text that matches this, or the rest of its line. */
-export const SECRET = /passw(?!ordFile)|passphrase|secret|PRIVATE KEY/i;
+export const SECRET = /pa?s+w(?!ordFile)|passphrase|secret|md5|PRIVATE KEY/i;
 
 const TAB_WIDTHS = [2, 4, 8];
 const PROBLEMS: Partial<Record<YAMLError["code"], string>> = {

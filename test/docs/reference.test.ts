@@ -1,0 +1,41 @@
+// The references are made from the code. After changing a key or a command, run `npm run docs`.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { z } from "zod";
+import { COMMANDS } from "../../packages/speaker/src/cli/command-list.ts";
+import { configSchema } from "../../packages/speaker/src/config/schema.ts";
+import { NEIGHBOR_DEFAULTS } from "../../packages/speaker/src/config/sections/neighbor.ts";
+import { commandPages, describeCommands, nameOf } from "./command-pages.ts";
+import { schemaTables } from "./schema-tables.ts";
+
+const MARK = "<!-- The rest of this page is made by `npm run docs`. -->";
+const HINT = "out of date; run `npm run docs`";
+const jsonSchema = z.toJSONSchema(configSchema, { io: "input", target: "draft-7", unrepresentable: "any" });
+
+async function expectPageToEndWith(page, generated) {
+  const [written] = readFileSync(new URL(page, import.meta.url), "utf8").split(MARK);
+  await expect(`${written}${MARK}\n\n${generated}\n`, HINT).toMatchFileSnapshot(page);
+}
+
+test("the configuration reference matches the schema", async () => {
+  await expectPageToEndWith(
+    "../../docs/configuration.md",
+    schemaTables(jsonSchema, { neighbors: NEIGHBOR_DEFAULTS }),
+  );
+});
+
+test("the JSON Schema for editors matches the schema", async () => {
+  const text = `${JSON.stringify({ title: "sobgp configuration", ...jsonSchema }, null, 2)}\n`;
+  await expect(text, HINT).toMatchFileSnapshot("../../schema/sobgp.schema.json");
+});
+
+test("the command reference matches the commands", async () => {
+  await expectPageToEndWith("../../docs/commands.md", commandPages(describeCommands(COMMANDS)));
+});
+
+test("every command has an example of itself", () => {
+  const without = describeCommands(COMMANDS).filter(
+    (command) => !command.examples.some((example) => example.includes(nameOf(command))),
+  );
+  expect(without.map(nameOf)).toEqual([]);
+});

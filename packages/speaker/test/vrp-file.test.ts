@@ -4,6 +4,7 @@ import { parsePrefix } from "@sobgp/bgp-wire";
 import { RpkiDatabase } from "@sobgp/sobgp-certs";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../../test/support/cli.ts";
+import { takePlainRoas } from "../src/rpki/plain-roas.ts";
 import { readVrpFile } from "../src/rpki/vrp-file.ts";
 
 function read(text) {
@@ -60,4 +61,15 @@ test.each([
   [JSON.stringify({ roas: Array(11).fill(good) }), "limits.vrpsPerSource"],
 ])("%j is refused with its cause", (text, message) => {
   expect(() => read(text)).toThrow(message);
+});
+
+test("the short cut for the usual layout reads what the general reader does", () => {
+  const roas = [
+    { asn: "AS4200000000", prefix: "2001:DB8::/32", maxLength: 48, ta: "a" },
+    { asn: 0, prefix: "10.0.0.0/8", maxLength: 9, ta: "b", expires: 0 },
+  ];
+  const usual = JSON.stringify({ metadata: { roas: 2 }, roas }, null, "\t");
+  expect(takePlainRoas(usual, () => {})).toBeDefined();
+  expect(read(usual)).toEqual(read(JSON.stringify({ roas: roas.map((each) => ({ other: 1, ...each })) })));
+  expect(read(JSON.stringify({ metadata: { roas }, roas: [] })).vrps.ipv4.count).toBe(0);
 });

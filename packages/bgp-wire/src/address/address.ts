@@ -79,24 +79,39 @@ export function formatAddress(address: Address): string {
 }
 
 // A leading zero is refused: some tools read it as octal.
-const DOTTED_QUAD = /^(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})$/;
+const DOTTED_QUAD = /^(?:(?:0|[1-9]\d{0,2})\.){3}(?:0|[1-9]\d{0,2})$/;
+const DOT = 0x2e;
+const ZERO = 0x30;
 
 function parseIpv4(text: string): Address {
-  const octets = DOTTED_QUAD.exec(text)?.slice(1).map(Number);
-  if (octets === undefined || octets.some((octet) => octet > 255)) {
-    throw new TextError(text, "is not an IP address");
+  let value = 0;
+  let octet = 0;
+  for (let at = 0; at < text.length && octet <= 255; at++) {
+    const code = text.charCodeAt(at);
+    if (code === DOT) value = (value | octet) << 8;
+    octet = code === DOT ? 0 : octet * 10 + code - ZERO;
   }
-  return ipv4Address(octets.reduce((value, octet) => (value << 8) | octet));
+  if (octet > 255 || !DOTTED_QUAD.test(text)) throw new TextError(text, "is not an IP address");
+  return ipv4Address(value | octet);
 }
 
+/** The form of nearly every prefix. Lists hold them by the hundred thousand, so it skips the library. */
+const LEADING_GROUPS = /^(?:[\da-f]{1,4}:){1,7}:$/i;
+
 function parseIpv6(text: string): Address {
-  let groups: number[];
+  const groups = LEADING_GROUPS.test(text) ? text.split(":") : anyIpv6Groups(text);
+  const group = (index: number): number => (groups[index] ? Number.parseInt(groups[index], 16) : 0);
+  const word = (index: number): number => (group(2 * index) << 16) | group(2 * index + 1);
+  return { family: 6, w0: word(0), w1: word(1), w2: word(2), w3: word(3) };
+}
+
+function anyIpv6Groups(text: string): string[] {
+  let groups: string[];
   try {
-    groups = new Address6(text).parsedAddress.map((group) => Number.parseInt(group, 16));
+    groups = new Address6(text).parsedAddress;
   } catch {
     throw new TextError(text, "is not an IP address");
   }
   if (/[%/]/.test(text)) throw new TextError(text, "is not a plain IP address");
-  const [w0, w1, w2, w3] = [0, 2, 4, 6].map((index) => (groups[index] << 16) | groups[index + 1]);
-  return { family: 6, w0, w1, w2, w3 };
+  return groups;
 }

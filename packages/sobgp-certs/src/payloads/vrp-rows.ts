@@ -114,26 +114,32 @@ export function compareRows(a: VrpRows, rowA: number, b: VrpRows, rowB: number):
   return 0;
 }
 
-/** The row numbers in sorted order, equal rows as they came. A merge sort, since it can pause. */
+/**
+ * The row numbers in sorted order, equal rows as they came. A merge sort, since that can pause and
+ * has little to do where the rows are nearly in order, as they mostly are.
+ */
 export function* sortedOrder(rows: VrpRows): Steps<Int32Array> {
   const { count } = rows;
-  let order = new Int32Array(count);
-  let spare = new Int32Array(count);
+  const order = new Int32Array(count);
+  const spare = new Int32Array(count);
   for (let row = 0; row < count; row++) order[row] = row;
+  let work = 0;
   for (let width = 1; width < count; width *= 2) {
-    for (let start = 0; start < count; start += 2 * width) {
-      const middle = Math.min(start + width, count);
+    for (let middle = width; middle < count; middle += 2 * width) {
       const end = Math.min(middle + width, count);
-      const inOrder = middle === end || compareRows(rows, order[middle - 1], rows, order[middle]) <= 0;
-      for (let at = start, left = start, right = middle; at < end; at++) {
-        const takeLeft =
-          left < middle &&
-          (inOrder || right === end || compareRows(rows, order[left], rows, order[right]) <= 0);
-        spare[at] = takeLeft ? order[left++] : order[right++];
-        if (isPause(at)) yield;
+      // Only the tail of the left run that belongs after the right run's head has to move.
+      let at = middle;
+      for (; at > middle - width && compareRows(rows, order[at - 1], rows, order[middle]) > 0; at--) {
+        spare[at - 1] = order[at - 1];
+        if (isPause(work++)) yield;
       }
+      for (let left = at, right = middle; left < middle; at++) {
+        const takeLeft = right === end || compareRows(rows, spare[left], rows, order[right]) <= 0;
+        order[at] = takeLeft ? spare[left++] : order[right++];
+        if (isPause(work++)) yield;
+      }
+      if (isPause(work++)) yield;
     }
-    [order, spare] = [spare, order];
   }
   return order;
 }

@@ -16,6 +16,7 @@ export function decoderFor(start: Uint8Array): TextDecoder {
 
 /** Plain line ends, and none of the marks that joining files or DOS leave behind. */
 export function tidy(text: string): string {
+  if (!["\r", "\ufeff", "\x1a"].some((mark) => text.includes(mark))) return text;
   // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
   return text.replace(/\r+\n|\r/g, "\n").replace(/\ufeff|\x1a\n?$/g, "");
 }

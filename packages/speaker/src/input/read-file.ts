@@ -38,7 +38,10 @@ export function readText(file: string, maxBytes?: number): string {
 }
 
 export function readJson(file: string, maxBytes?: number): unknown {
-  const text = readText(file, maxBytes);
+  return parseJson(file, readText(file, maxBytes));
+}
+
+export function parseJson(file: string, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -11,7 +11,8 @@ import {
 } from "@sobgp/sobgp-certs";
 import type { Limits } from "../config/config.ts";
 import { InputError } from "../input/input-error.ts";
-import { readJson } from "../input/read-file.ts";
+import { parseJson, readText } from "../input/read-file.ts";
+import { ROAS_READ, takePlainRoas } from "./plain-roas.ts";
 
 export type VrpFileLimits = Pick<Limits, "vrpFileBytes" | "vrpsPerSource">;
 
@@ -20,28 +21,48 @@ type Entry = Readonly<Record<string, unknown>>;
 class ShapeError extends Error {}
 
 /** One bad entry refuses the whole file: leaving out a VRP can make a good route invalid. */
-export function readVrpFile(path: string, limits: VrpFileLimits): RpkiPayloads {
+export function readVrpFile(path: string, { vrpFileBytes, vrpsPerSource }: VrpFileLimits): RpkiPayloads {
+  const text = readText(path, vrpFileBytes);
   try {
-    return readExport(readJson(path, limits.vrpFileBytes), limits.vrpsPerSource);
+    return readPlainExport(text, vrpsPerSource) ?? readAnyExport(parseJson(path, text), vrpsPerSource);
   } catch (error) {
     throw error instanceof ShapeError ? new InputError(path, error.message) : error;
   }
 }
 
-function readExport(root: unknown, limit: number): RpkiPayloads {
+/** Undefined if anything is unusual or wrong; the general reader then copes, or says where. */
+function readPlainExport(text: string, limit: number): RpkiPayloads | undefined {
+  try {
+    const vrps = new VrpSetBuilder();
+    let count = 0;
+    const rest = takePlainRoas(text, (entry) => ++count <= limit && addVrp(vrps, entry));
+    const root: unknown = rest && JSON.parse(rest);
+    return isEntry(root) && root.roas === ROAS_READ && count <= limit ? withOthers(vrps, root) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function readAnyExport(root: unknown, limit: number): RpkiPayloads {
   if (!isEntry(root) || !Array.isArray(root.roas)) {
     throw new ShapeError('has no "roas" list, so it is not an export of rpki-client or Routinator');
   }
   if (root.roas.length > limit) throw new ShapeError(`has more than ${limit} VRPs (limits.vrpsPerSource)`);
   const vrps = new VrpSetBuilder();
-  readList(root, "roas", (entry) => {
-    const prefix = parsePrefix(textOf(required(entry, "prefix")));
-    const maxLength = entry.maxLength ?? prefix.length;
-    if (!isInteger(maxLength, prefix.length, addressBits(prefix.family))) {
-      throw new ShapeError(`${formatPrefix(prefix)} cannot have the maxLength ${JSON.stringify(maxLength)}`);
-    }
-    vrps.add({ prefix, maxLength, asn: readAsn(required(entry, "asn")) }, readProvenance(entry));
-  });
+  readList(root, "roas", (entry) => addVrp(vrps, entry));
+  return withOthers(vrps, root);
+}
+
+function addVrp(vrps: VrpSetBuilder, entry: Entry): void {
+  const prefix = parsePrefix(textOf(required(entry, "prefix")));
+  const maxLength = entry.maxLength ?? prefix.length;
+  if (!isInteger(maxLength, prefix.length, addressBits(prefix.family))) {
+    throw new ShapeError(`${formatPrefix(prefix)} cannot have the maxLength ${JSON.stringify(maxLength)}`);
+  }
+  vrps.add({ prefix, maxLength, asn: readAsn(required(entry, "asn")) }, readProvenance(entry));
+}
+
+function withOthers(vrps: VrpSetBuilder, root: Entry): RpkiPayloads {
   // rpki-client 8 kept ASPAs apart by family, which the profile has since dropped.
   const byFamily = isEntry(root.provider_authorizations) ? root.provider_authorizations : {};
   const aspas = [

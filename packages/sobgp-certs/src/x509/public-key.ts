@@ -1,0 +1,51 @@
+// RSA public keys (RFC 3279 §2.3.1). They are kept in PKCS#1 form, which OpenSSL imports some twenty
+// times faster than a SubjectPublicKeyInfo.
+import { createPublicKey, type KeyObject } from "node:crypto";
+import { sha1 } from "@noble/hashes/legacy.js";
+import { type DerReader, decodeDer } from "../der/reader.ts";
+import * as der from "../der/writer.ts";
+import { readAlgorithm } from "./signed-envelope.ts";
+
+export const RSA_ENCRYPTION = "1.2.840.113549.1.1.1";
+
+export interface PublicKey {
+  /** An RSAPublicKey in DER. */
+  readonly publicKey: Uint8Array;
+  readonly keyBits: number;
+  readonly exponent: bigint;
+}
+
+export function readPublicKeyInfo(reader: DerReader): PublicKey {
+  return reader.sequence("public key", (parts) => {
+    const { oid, parameters } = readAlgorithm(parts, "public key algorithm");
+    if (oid !== RSA_ENCRYPTION) parts.fail("public key algorithm", `${oid} is not RSA`);
+    if (parameters !== "null") parts.fail("public key algorithm", "the parameters must be NULL");
+    const publicKey = parts.bitOctets("public key");
+    const readNumbers = (numbers: DerReader): PublicKey => {
+      const modulus = numbers.integerOctets("RSA modulus");
+      const exponent = numbers.integer("RSA exponent");
+      if (modulus[0] >= 0x80) numbers.fail("RSA modulus", "is negative");
+      // Under an exponent of 1 anyone can sign.
+      if (exponent < 3n || exponent % 2n === 0n) numbers.fail("RSA exponent", "must be odd and at least 3");
+      return { publicKey, keyBits: (modulus.length - 1) * 8 + 32 - Math.clz32(modulus[0]), exponent };
+    };
+    return decodeDer(publicKey, "RSA key", (key) => key.sequence("RSA key", readNumbers));
+  });
+}
+
+export function encodePublicKeyInfo(publicKey: Uint8Array): Uint8Array {
+  return der.sequence(der.sequence(der.oid(RSA_ENCRYPTION), der.NULL), der.bitString(publicKey));
+}
+
+export function importPublicKey({ publicKey }: Pick<PublicKey, "publicKey">): KeyObject {
+  return createPublicKey({ key: Buffer.from(publicKey), format: "der", type: "pkcs1" });
+}
+
+export function publicKeyOf(privateKey: KeyObject): Uint8Array {
+  return createPublicKey(privateKey).export({ format: "der", type: "pkcs1" });
+}
+
+/** RFC 5280 §4.2.1.2, method 1. */
+export function keyIdentifier(publicKey: Uint8Array): Uint8Array {
+  return sha1(publicKey);
+}

@@ -25,6 +25,11 @@ export interface SigningKey {
   readonly references: readonly EntitycertReference[];
 }
 
+/** X.509 knows more digests than soBGP does. */
+export function sobgpDigest(digest: string | undefined): Digest | undefined {
+  return digest === "sha1" || digest === "sha256" ? digest : undefined;
+}
+
 export function verifySignature({ digest, signedBytes, signature }: Signed, key: KeyObject): boolean {
   try {
     return digest !== undefined && verify(digest, signedBytes, key, signature);

@@ -1,0 +1,99 @@
+// The ASPolicycert (§6.1): an AS's neighbors, and all that it has revoked.
+import { type Crl, decodeCrl } from "./crl.ts";
+import type { SigningKey } from "./signed.ts";
+import { readNested, readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter } from "./tlv.ts";
+import { readValidityList, type ValidityRange, writeValidityList } from "./validity-list.ts";
+
+export interface AsPolicycertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
+  /** The neighbors that may carry the signer's routes onward. */
+  readonly transit: readonly number[];
+  readonly nonTransit: readonly number[];
+  readonly crl?: Crl;
+  readonly authcertValidity?: readonly ValidityRange[];
+  readonly policyValidity?: readonly ValidityRange[];
+  /** Where the signer's most recent ASPolicycert is served. */
+  readonly latestUrl?: string;
+}
+
+export interface AsPolicycert extends AsPolicycertFields, TlvSigned {
+  readonly kind: "as-policycert";
+}
+
+const Tlv = {
+  signer: 1,
+  serial: 2,
+  entitycertUrl: 3,
+  transit: 4,
+  nonTransit: 5,
+  crl: 6,
+  authcertValidity: 7,
+  policyValidity: 8,
+  latestUrl: 9,
+} as const;
+
+export const AS_POLICYCERT: TlvLayout = {
+  name: "ASPolicycert",
+  typeId: 3,
+  rules: new Map([
+    [Tlv.signer, { name: "Originating AS", count: "one" }],
+    [Tlv.serial, { name: "Serial Number", count: "one" }],
+    [Tlv.entitycertUrl, { name: "Entitycert URL", count: "optional" }],
+    [Tlv.transit, { name: "Attached Transit AS", count: "any" }],
+    [Tlv.nonTransit, { name: "Attached Non-transit AS", count: "any" }],
+    [Tlv.crl, { name: "Revoked Entitycert List", count: "optional" }],
+    [Tlv.authcertValidity, { name: "Authcert Validity List", count: "optional" }],
+    [Tlv.policyValidity, { name: "PrefixPolicycert Validity List", count: "optional" }],
+    [Tlv.latestUrl, { name: "Most Recent ASPolicycert URL", count: "optional" }],
+  ]),
+};
+
+export function decodeAsPolicycert(bytes: Uint8Array): AsPolicycert {
+  let signer = 0;
+  let serial = 0;
+  let entitycertUrl: string | undefined;
+  let crl: Crl | undefined;
+  let authcertValidity: ValidityRange[] | undefined;
+  let policyValidity: ValidityRange[] | undefined;
+  let latestUrl: string | undefined;
+  const transit: number[] = [];
+  const nonTransit: number[] = [];
+  const signed = readTlvs(bytes, AS_POLICYCERT, (type, value, field) => {
+    if (type === Tlv.signer) signer = value.u32(field);
+    else if (type === Tlv.serial) serial = value.u32(field);
+    else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
+    else if (type === Tlv.transit) transit.push(value.u32(field));
+    else if (type === Tlv.nonTransit) nonTransit.push(value.u32(field));
+    else if (type === Tlv.crl) crl = readNested(value, field, decodeCrl);
+    else if (type === Tlv.authcertValidity) authcertValidity = readValidityList(value, field);
+    else if (type === Tlv.policyValidity) policyValidity = readValidityList(value, field);
+    else latestUrl = readUrl(value);
+  });
+  return {
+    kind: "as-policycert",
+    signer,
+    serial,
+    transit,
+    nonTransit,
+    crl,
+    authcertValidity,
+    policyValidity,
+    entitycertUrl,
+    latestUrl,
+    ...signed,
+  };
+}
+
+export function signAsPolicycert(fields: AsPolicycertFields, key: SigningKey): AsPolicycert {
+  const tlvs = new TlvWriter(AS_POLICYCERT)
+    .numbers(Tlv.signer, [fields.signer])
+    .numbers(Tlv.serial, [fields.serial])
+    .url(Tlv.entitycertUrl, fields.entitycertUrl)
+    .numbers(Tlv.transit, fields.transit)
+    .numbers(Tlv.nonTransit, fields.nonTransit)
+    .bytes(Tlv.crl, fields.crl?.bytes);
+  for (const list of ["authcertValidity", "policyValidity"] as const) {
+    const ranges = fields[list];
+    if (ranges !== undefined) tlvs.add(Tlv[list], (writer) => writeValidityList(writer, ranges));
+  }
+  return decodeAsPolicycert(tlvs.url(Tlv.latestUrl, fields.latestUrl).sign(key));
+}

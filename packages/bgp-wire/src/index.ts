@@ -22,6 +22,9 @@ export * from "./bytes/byte-writer.ts";
 export * from "./bytes/decode-error.ts";
 export * from "./message/header.ts";
 export * from "./message/protocol-error.ts";
+export { isMrt, MrtReader } from "./mrt/mrt-reader.ts";
+export type { MrtAnnouncement, MrtEvent, MrtPeer, MrtPrefixes } from "./mrt/records.ts";
+export { type MrtTableEntry, MrtTableWriter } from "./mrt/table-writer.ts";
 export { encodeRtrPdu, type OutgoingRtrPdu, writeRtrPdu } from "./rtr/encode-pdu.ts";
 export {
   describeRtrError,

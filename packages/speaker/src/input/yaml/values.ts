@@ -1,8 +1,11 @@
 // The building blocks of a YAML file's schema. A `title` names the kind of value in the reference.
-import { parseAddress, parseAsn, parsePrefix, TextError } from "@sobgp/bgp-wire";
+import { parseAddress, parsePrefix, TextError } from "@sobgp/bgp-wire";
 import { z } from "zod";
 import { nearest } from "../nearest.ts";
+import { parseInteger, parseUsableAsn } from "../numbers.ts";
 import { parseSize } from "../size.ts";
+
+export { parseInteger };
 
 type Scalar = string | number | boolean;
 
@@ -44,12 +47,6 @@ export const size = parsed("size", parseSize, TEXT_OR_NUMBER);
 export const asn = parsed("AS", parseUsableAsn, TEXT_OR_NUMBER);
 export const flag = parsed("true or false", parseFlag, { type: "boolean" });
 
-export function parseUsableAsn(value: string): number {
-  const number = parseAsn(value);
-  if (number === 0) throw new TextError(value, "is reserved, and cannot be used as an AS (RFC 7607)");
-  return number;
-}
-
 /** Undefined for what is neither yes nor no. */
 export function flagOf(value: string): boolean | undefined {
   if (/^(true|yes|on)$/i.test(value)) return true;
@@ -60,12 +57,6 @@ function parseFlag(value: string): boolean {
   const result = flagOf(value);
   if (result === undefined) throw new TextError(value, "is neither true nor false");
   return result;
-}
-
-export function parseInteger(value: string, minimum: number, maximum: number): number {
-  const number = /^\+?\d[\d_]*$/.test(value) ? Number(value.replaceAll("_", "")) : Number.NaN;
-  if (number >= minimum && number <= maximum) return number;
-  throw new TextError(value, `is not a whole number from ${minimum} to ${maximum}`);
 }
 
 export function integer(minimum: number, maximum = 0xffffffff): z.ZodType<number, Scalar> {

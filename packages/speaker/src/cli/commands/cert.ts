@@ -1,0 +1,6 @@
+import { defineGroup } from "../command.ts";
+import { certInspectCommand } from "./cert-inspect.ts";
+
+export const certCommand = defineGroup("cert", "Look at certificates, and give them to the speaker", [
+  certInspectCommand,
+]);

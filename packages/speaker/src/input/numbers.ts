@@ -1,0 +1,14 @@
+// Numbers as they are typed, in a file or on the command line.
+import { parseAsn, TextError } from "@sobgp/bgp-wire";
+
+export function parseUsableAsn(value: string): number {
+  const number = parseAsn(value);
+  if (number === 0) throw new TextError(value, "is reserved, and cannot be used as an AS (RFC 7607)");
+  return number;
+}
+
+export function parseInteger(value: string, minimum: number, maximum: number): number {
+  const number = /^\+?\d[\d_]*$/.test(value) ? Number(value.replaceAll("_", "")) : Number.NaN;
+  if (number >= minimum && number <= maximum) return number;
+  throw new TextError(value, `is not a whole number from ${minimum} to ${maximum}`);
+}

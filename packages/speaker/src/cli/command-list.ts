@@ -1,6 +1,6 @@
 import type { Command } from "./command.ts";
+import { caCommand } from "./commands/ca/group.ts";
+import { certCommand } from "./commands/cert.ts";
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [
-  //
-];
+export const COMMANDS: readonly Command[] = [certCommand, caCommand];

@@ -39,6 +39,19 @@ export {
   NO_RESOURCES,
   type Resources,
 } from "./resources/resources.ts";
+export { decodeResourceCertificate, type ResourceCertificate } from "./rpki/certificates/certificate.ts";
+export { type Access, AccessMethod, rsyncUriFor } from "./rpki/certificates/pointers.ts";
+export { type ResourceRequest, readResourceRequest } from "./rpki/certificates/request.ts";
+export * from "./rpki/issuing.ts";
+export { sha256 } from "./rpki/objects/signed-data.ts";
+export { decodeSignedObject, type ObjectContent } from "./rpki/objects/signed-object.ts";
+export { decodeRpkiObject, type RpkiObject } from "./rpki/rpki-object.ts";
+export { rsyncSegments } from "./rpki/rsync-uri.ts";
+export { formatTime, type Profile, RuleError } from "./rpki/rules.ts";
+export { PathValidator } from "./rpki/validation/paths.ts";
+export type { Rejection, Repository } from "./rpki/validation/publication-point.ts";
+export { type Scan, scanRepository } from "./rpki/validation/scan.ts";
+export { formatTal, parseTal, type Tal } from "./rpki/validation/tal.ts";
 export { x509KindOf } from "./x509/kind.ts";
 export { formatName } from "./x509/name.ts";
 export { importPublicKey, keyIdentifier, publicKeyOf } from "./x509/public-key.ts";

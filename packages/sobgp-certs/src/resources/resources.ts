@@ -1,7 +1,14 @@
 // The addresses and AS numbers that a certificate holds (RFC 3779), and how they pass down a path.
-import { type Address, addressBits, addressFromBytes, type Family, type Prefix } from "@sobgp/bgp-wire";
+import {
+  type Address,
+  addressBits,
+  addressFromBytes,
+  FAMILIES,
+  type Family,
+  type Prefix,
+} from "@sobgp/bgp-wire";
 import { octetsOf } from "../der/writer.ts";
-import { containsRange, type Range } from "./ranges.ts";
+import { containsRange, mergeRanges, type Range } from "./ranges.ts";
 
 /** An address family may be narrowed to one SAFI, as in `ipv4/1`. */
 export type ResourceKind = "as" | "rdi" | `ipv${Family}` | `ipv${Family}/${number}`;
@@ -57,6 +64,15 @@ export function holdsAsn(held: HeldResources, asn: number): boolean {
 export function holdsPrefix(held: HeldResources, prefix: Prefix): boolean {
   const kinds = [`ipv${prefix.family}`, `ipv${prefix.family}/1`] as const;
   return held.size > 0 && kinds.some((kind) => containsRange(held.get(kind) ?? [], rangeOfPrefix(prefix)));
+}
+
+export function resourcesOfPrefixes(prefixes: readonly Prefix[]): HeldResources {
+  const held = new Map<ResourceKind, readonly Range[]>();
+  for (const family of FAMILIES) {
+    const ranges = prefixes.filter((prefix) => prefix.family === family).map(rangeOfPrefix);
+    if (ranges.length > 0) held.set(`ipv${family}`, mergeRanges(ranges));
+  }
+  return held;
 }
 
 export function rangeOfPrefix(prefix: Prefix): Range {

@@ -2,6 +2,7 @@
 import type { DerReader } from "../der/reader.ts";
 import { constructedTag, primitiveTag } from "../der/tag.ts";
 import * as der from "../der/writer.ts";
+import { DateReader } from "./dates.ts";
 import {
   type Extension,
   type Extensions,
@@ -10,7 +11,7 @@ import {
   readExtensions,
 } from "./extensions.ts";
 import { readName } from "./name.ts";
-import { encodePublicKeyInfo, type PublicKey, readPublicKeyInfo } from "./public-key.ts";
+import { encodePublicKeyInfo, type KeyOptions, type PublicKey, readPublicKeyInfo } from "./public-key.ts";
 import {
   type Algorithm,
   decodeEnvelope,
@@ -34,27 +35,32 @@ interface CertificateBody extends CertificateFields, PublicKey {
   /** 3 for X.509 v3. */
   readonly version: number;
   readonly signedAlgorithm: Algorithm;
+  readonly hasCanonicalTimes: boolean;
   readonly hasUniqueIds: boolean;
   readonly extensions: Extensions;
 }
 
 export interface X509Certificate extends CertificateBody, SignedEnvelope {}
 
-export function decodeX509Certificate(bytes: Uint8Array): X509Certificate {
-  return decodeEnvelope(bytes, "certificate", readBody);
+export function decodeX509Certificate(
+  bytes: Uint8Array,
+  options?: Pick<KeyOptions, "routerKeys">,
+): X509Certificate {
+  return decodeEnvelope(bytes, "certificate", (body) => readBody(body, options));
 }
 
-function readBody(body: DerReader): CertificateBody {
+function readBody(body: DerReader, options?: KeyOptions): CertificateBody {
   const version = 1 + (body.optional(constructedTag(0), "version", (inner) => inner.uint32("version")) ?? 0);
   const serial = body.integer("serial number");
   const signedAlgorithm = readAlgorithm(body, "signature algorithm");
   const issuerName = readName(body, "issuer");
-  const [notBefore, notAfter] = body.sequence("validity", (dates) => [
-    dates.time("notBefore"),
-    dates.time("notAfter"),
+  const dates = new DateReader();
+  const [notBefore, notAfter] = body.sequence("validity", (parts) => [
+    dates.read(parts, "notBefore"),
+    dates.read(parts, "notAfter"),
   ]);
   const subjectName = readName(body, "subject");
-  const { publicKey, keyBits, exponent } = readPublicKeyInfo(body);
+  const { publicKey, keyBits, exponent } = readPublicKeyInfo(body, options);
   let hasUniqueIds = false;
   for (const tag of [primitiveTag(1), primitiveTag(2)]) {
     if (body.next !== tag) continue;
@@ -75,6 +81,7 @@ function readBody(body: DerReader): CertificateBody {
     publicKey,
     keyBits,
     exponent,
+    hasCanonicalTimes: dates.areCanonical,
     hasUniqueIds,
     extensions,
   };

@@ -2,6 +2,7 @@
 import type { DerReader } from "../der/reader.ts";
 import { constructedTag, Tag } from "../der/tag.ts";
 import * as der from "../der/writer.ts";
+import { DateReader } from "./dates.ts";
 import {
   type Extension,
   ExtensionId,
@@ -38,6 +39,9 @@ interface CrlBody {
   readonly thisUpdate: number;
   readonly nextUpdate: number | undefined;
   readonly entries: readonly CrlEntry[];
+  /** Whether a list of no entries is written, rather than left out. */
+  readonly hasEmptyList: boolean;
+  readonly hasCanonicalTimes: boolean;
   readonly extensions: Extensions;
 }
 
@@ -48,24 +52,28 @@ export function decodeX509Crl(bytes: Uint8Array): X509Crl {
 }
 
 function readBody(body: DerReader): CrlBody {
+  const dates = new DateReader();
   const hasTime = (): boolean => body.next === Tag.UtcTime || body.next === Tag.GeneralizedTime;
-  return {
+  const readEntry = (items: DerReader): CrlEntry =>
+    items.sequence("CRL entry", (parts) => ({
+      serial: parts.integer("revoked serial number"),
+      at: dates.read(parts, "revocation date"),
+      extensions: parts.next === undefined ? NO_EXTENSIONS : readExtensions(parts),
+    }));
+  const head = {
     version: 1 + (body.next === Tag.Integer ? body.uint32("version") : 0),
     signedAlgorithm: readAlgorithm(body, "signature algorithm"),
     issuerName: readName(body, "issuer"),
-    thisUpdate: body.time("thisUpdate"),
-    nextUpdate: hasTime() ? body.time("nextUpdate") : undefined,
-    entries: body.next === Tag.Sequence ? body.list("revoked certificates", readEntry) : [],
-    extensions: body.optional(constructedTag(0), "extensions", readExtensions) ?? NO_EXTENSIONS,
+    thisUpdate: dates.read(body, "thisUpdate"),
+    nextUpdate: hasTime() ? dates.read(body, "nextUpdate") : undefined,
   };
-}
-
-function readEntry(entries: DerReader): CrlEntry {
-  return entries.sequence("CRL entry", (parts) => ({
-    serial: parts.integer("revoked serial number"),
-    at: parts.time("revocation date"),
-    extensions: parts.next === undefined ? NO_EXTENSIONS : readExtensions(parts),
-  }));
+  const entries = body.next === Tag.Sequence ? body.list("revoked certificates", readEntry) : undefined;
+  return Object.assign(head, {
+    entries: entries ?? [],
+    hasEmptyList: entries?.length === 0,
+    hasCanonicalTimes: dates.areCanonical,
+    extensions: body.optional(constructedTag(0), "extensions", readExtensions) ?? NO_EXTENSIONS,
+  });
 }
 
 export interface X509CrlFields {

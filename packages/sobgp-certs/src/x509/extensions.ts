@@ -10,10 +10,14 @@ export const ExtensionId = {
   issuerAltName: "2.5.29.18",
   basicConstraints: "2.5.29.19",
   crlNumber: "2.5.29.20",
+  crlDistributionPoints: "2.5.29.31",
   certificatePolicies: "2.5.29.32",
   authorityKeyIdentifier: "2.5.29.35",
+  extendedKeyUsage: "2.5.29.37",
+  authorityInfoAccess: "1.3.6.1.5.5.7.1.1",
   ipAddrBlocks: "1.3.6.1.5.5.7.1.7",
   autonomousSysIds: "1.3.6.1.5.5.7.1.8",
+  subjectInfoAccess: "1.3.6.1.5.5.7.1.11",
 } as const;
 
 export interface Extension {
@@ -27,7 +31,7 @@ export interface Extension {
 export type Extensions = ReadonlyMap<string, Extension>;
 export const NO_EXTENSIONS: Extensions = new Map();
 
-export function readExtensions(reader: DerReader): Extensions {
+export function readExtensions(reader: DerReader, tag: number = Tag.Sequence): Extensions {
   const extensions = new Map<string, Extension>();
   const readExtension = (parts: DerReader): void => {
     const oid = parts.oid("extension");
@@ -35,7 +39,7 @@ export function readExtensions(reader: DerReader): Extensions {
     const critical = parts.flag("extension criticality");
     extensions.set(oid, { oid, critical, value: parts.content(Tag.OctetString, "extension value") });
   };
-  reader.list("extensions", (items) => items.sequence("extension", readExtension));
+  reader.list("extensions", (items) => items.sequence("extension", readExtension), tag);
   if (extensions.size === 0) reader.fail("extensions", "the list is empty");
   return extensions;
 }

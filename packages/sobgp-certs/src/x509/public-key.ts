@@ -3,21 +3,38 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { sha1 } from "@noble/hashes/legacy.js";
 import { type DerReader, decodeDer } from "../der/reader.ts";
+import { Tag } from "../der/tag.ts";
 import * as der from "../der/writer.ts";
 import { readAlgorithm } from "./signed-envelope.ts";
 
 export const RSA_ENCRYPTION = "1.2.840.113549.1.1.1";
+const ECDSA_P256 = der.sequence(der.oid("1.2.840.10045.2.1"), der.oid("1.2.840.10045.3.1.7"));
 
 export interface PublicKey {
   /** An RSAPublicKey in DER. */
   readonly publicKey: Uint8Array;
   readonly keyBits: number;
-  readonly exponent: bigint;
+  /** Undefined for the ECDSA key of a BGPsec router, whose `publicKey` is then the point. */
+  readonly exponent: bigint | undefined;
 }
 
-export function readPublicKeyInfo(reader: DerReader): PublicKey {
-  return reader.sequence("public key", (parts) => {
-    const { oid, parameters } = readAlgorithm(parts, "public key algorithm");
+export interface KeyOptions {
+  readonly tag?: number;
+  /** Whether to read a BGPsec router's key too. */
+  readonly routerKeys?: boolean;
+}
+
+export function readPublicKeyInfo(
+  reader: DerReader,
+  { tag = Tag.Sequence, routerKeys }: KeyOptions = {},
+): PublicKey {
+  return reader.inside(tag, "public key", (parts) => {
+    const [{ oid, parameters }, algorithm] = parts.capture(() =>
+      readAlgorithm(parts, "public key algorithm"),
+    );
+    if (routerKeys && Buffer.compare(algorithm, ECDSA_P256) === 0) {
+      return { publicKey: parts.bitOctets("public key"), keyBits: 256, exponent: undefined };
+    }
     if (oid !== RSA_ENCRYPTION) parts.fail("public key algorithm", `${oid} is not RSA`);
     if (parameters !== "null") parts.fail("public key algorithm", "the parameters must be NULL");
     const publicKey = parts.bitOctets("public key");

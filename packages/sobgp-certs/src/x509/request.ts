@@ -13,7 +13,7 @@ import { readName } from "./name.ts";
 import { encodePublicKeyInfo, type PublicKey, publicKeyOf, readPublicKeyInfo } from "./public-key.ts";
 import { decodeEnvelope, type SignedEnvelope, signEnvelope, type X509Signer } from "./signed-envelope.ts";
 
-const EXTENSION_REQUEST = "1.2.840.113549.1.9.14";
+export const EXTENSION_REQUEST = "1.2.840.113549.1.9.14";
 
 interface RequestBody extends PublicKey {
   readonly subjectName: Uint8Array;

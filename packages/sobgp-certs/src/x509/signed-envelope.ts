@@ -42,6 +42,10 @@ export function readAlgorithm(reader: DerReader, field: string): Algorithm {
   });
 }
 
+export function digestOf({ oid, parameters }: Algorithm): X509Digest | undefined {
+  return parameters === "other" ? undefined : DIGESTS.find((each) => RSA_WITH[each] === oid);
+}
+
 /** A body that repeats the algorithm returns it as `signedAlgorithm`: only that copy is signed. */
 export function decodeEnvelope<Body extends object>(
   bytes: Uint8Array,
@@ -52,15 +56,15 @@ export function decodeEnvelope<Body extends object>(
     const [body, signedBytes] = parts.capture(() => parts.sequence(`${name} body`, readBody));
     const algorithm = readAlgorithm(parts, "signature algorithm");
     const { oid, parameters } = body.signedAlgorithm ?? algorithm;
-    if (oid !== algorithm.oid || parameters !== algorithm.parameters) {
+    // NULL parameters and none mean the same (RFC 4055 §5), and ARIN has mixed the two.
+    if (oid !== algorithm.oid || (parameters === "other") !== (algorithm.parameters === "other")) {
       parts.fail("signature algorithm", "differs from the one that was signed");
     }
-    const digest = parameters === "other" ? undefined : DIGESTS.find((each) => RSA_WITH[each] === oid);
     return Object.assign(body, {
       bytes,
       signedBytes,
       algorithm,
-      digest,
+      digest: digestOf(algorithm),
       signature: parts.bitOctets("signature"),
     });
   };

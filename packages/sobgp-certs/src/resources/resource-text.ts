@@ -1,4 +1,5 @@
 // Resources as people write them: 10.0.0.0/8, 10.0.0.5-10.0.0.9, AS64500, 64500-64510, ipv4:inherit.
+// Outside the resource PKI there are also RDI7, "224.0.0.0/8 (SAFI 2)" and ipv4/2:inherit.
 import { addressBits, formatAddress, parseAddress, parseAsn, parsePrefix, TextError } from "@sobgp/bgp-wire";
 import { hostBitsOf, mergeRanges, type Range } from "./ranges.ts";
 import {
@@ -10,18 +11,20 @@ import {
   rangeOfPrefix,
 } from "./resources.ts";
 
-const INHERITABLE = ["as", "ipv4", "ipv6"] as const;
+const UNQUALIFIED_KINDS = ["as", "rdi", "ipv4", "ipv6"] as const;
+const MAX_SAFI = 255;
 
 export function parseResources(items: readonly string[]): Resources {
   const ranges = new Map<ResourceKind, Range[]>();
   const inherited = new Set<ResourceKind>();
   for (const item of items.map((text) => text.trim())) {
-    const inherits = INHERITABLE.find((kind) => item.toLowerCase() === `${kind}:inherit`);
-    if (inherits !== undefined) {
-      inherited.add(inherits);
+    if (/(?:^|:)inherit$/i.test(item)) {
+      inherited.add(parseInherit(item));
       continue;
     }
-    const [kind, range] = parseItem(item);
+    const [, block = item, safi] = /^(.*)\(SAFI (\d+)\)$/i.exec(item) ?? [];
+    const [unqualified, range] = parseItem(block.trim());
+    const kind = withSafi(item, unqualified, safi);
     if (range[0] > range[1]) throw new TextError(item, "ends before it starts");
     const list = ranges.get(kind) ?? [];
     ranges.set(kind, list);
@@ -37,6 +40,21 @@ export function parseResources(items: readonly string[]): Resources {
   return resources;
 }
 
+function parseInherit(item: string): ResourceKind {
+  const [, name, safi] = /^(\w+)(?:\/(\d+))?:inherit$/.exec(item.toLowerCase()) ?? [];
+  const kind = UNQUALIFIED_KINDS.find((each) => each === name);
+  if (kind === undefined) throw new TextError(item, "must be as:inherit, ipv4:inherit or ipv6:inherit");
+  return withSafi(item, kind, safi);
+}
+
+function withSafi(item: string, kind: ResourceKind, safi: string | undefined): ResourceKind {
+  if (safi === undefined) return kind;
+  const family = familyOfKind(kind);
+  if (family === undefined) throw new TextError(item, "has a SAFI, which only addresses can have");
+  if (Number(safi) > MAX_SAFI) throw new TextError(item, `has a SAFI above ${MAX_SAFI}`);
+  return `ipv${family}/${Number(safi)}`;
+}
+
 function parseItem(item: string): [ResourceKind, Range] {
   if (item.includes("/")) {
     const prefix = parsePrefix(item);
@@ -44,7 +62,8 @@ function parseItem(item: string): [ResourceKind, Range] {
   }
   const [from, to = from, ...extra] = item.split("-").map((end) => end.trim());
   if (extra.length > 0) throw new TextError(item, "is not a range such as 64500-64510");
-  if (!/:|\..*\./.test(from)) return ["as", [BigInt(parseAsn(from)), BigInt(parseAsn(to))]];
+  const identifier = (text: string): bigint => BigInt(parseAsn(text.replace(/^RDI/i, "")));
+  if (!/:|\..*\./.test(from)) return [/^RDI/i.test(from) ? "rdi" : "as", [identifier(from), identifier(to)]];
   const [first, last] = [parseAddress(from), parseAddress(to)];
   if (first.family !== last.family) throw new TextError(item, "mixes IPv4 and IPv6");
   return [`ipv${first.family}`, [addressValue(first), addressValue(last)]];

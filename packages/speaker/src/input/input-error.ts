@@ -15,13 +15,19 @@ export class UnreadableError extends InputError {
   override name = "UnreadableError";
 }
 
+/** Such as "permission denied", if the error is the system's. */
+export function systemWords(error: unknown): string | undefined {
+  const { errno } = error as NodeJS.ErrnoException;
+  return errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+}
+
 /** Gives an error from the system or from zlib its file, and plain words. Others pass unchanged. */
 export function asInputError(file: string, error: unknown): unknown {
   if (!(error instanceof Error)) return error;
-  const { code, errno } = error as NodeJS.ErrnoException;
+  const { code } = error as NodeJS.ErrnoException;
   if (code?.startsWith("Z_")) return new InputError(file, `the gzip data is damaged (${error.message})`);
   if (code === "EISDIR") return new UnreadableError(file, "is a folder, not a file");
-  const words = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  const words = systemWords(error);
   return words === undefined ? error : new UnreadableError(file, words);
 }
 

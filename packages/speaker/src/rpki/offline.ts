@@ -1,12 +1,18 @@
-import { NO_PAYLOADS, RpkiDatabase, type RpkiPayloads } from "@sobgp/sobgp-certs";
+import { NO_PAYLOADS, type Rejection, RpkiDatabase, type RpkiPayloads } from "@sobgp/sobgp-certs";
 import type { Config } from "../config/config.ts";
 import { formatHostPort, type HostPort } from "../config/endpoint.ts";
+import { scanFolder } from "./repository/scan-folder.ts";
+import { repositorySettings } from "./repository/settings.ts";
 import { CacheClient } from "./rtr/cache-client.ts";
 import { readVrpFile } from "./vrp-file.ts";
+
+const SHOWN_REJECTIONS = 5;
 
 export interface OfflineRpki {
   readonly view: RpkiDatabase;
   readonly warnings: readonly string[];
+  /** The warnings that cost a whole trust anchor, and so are faults to `check`. */
+  readonly faults: readonly string[];
 }
 
 /** What a speaker with this configuration would hold at that time. Throws if a file is bad. */
@@ -18,6 +24,16 @@ export async function loadRpkiOffline(
   const sources = new Map<string, RpkiPayloads>();
   const warnings: string[] = [];
   const { rpki, limits } = config;
+  const settings = repositorySettings(config);
+  const scan = settings && scanFolder(settings, at);
+  const describe = ({ uri, reason }: Rejection): string => `rejected ${uri}: ${reason}`;
+  if (scan) {
+    sources.set("repository", scan.payloads);
+    const others = scan.rejected.filter((rejection) => !scan.badAnchors.includes(rejection));
+    warnings.push(...[...scan.badAnchors, ...others.slice(0, SHOWN_REJECTIONS)].map(describe));
+    const more = others.length - SHOWN_REJECTIONS;
+    if (more > 0) warnings.push(`${more} more RPKI objects were rejected; \`sobgp rpki scan\` lists them`);
+  }
   for (const path of rpki?.vrpFiles ?? []) sources.set(path, readVrpFile(path, limits));
   if (rpki && askCaches) {
     const ask = async (address: HostPort): Promise<void> => {
@@ -34,7 +50,7 @@ export async function loadRpkiOffline(
     const { expired } = view.count(source);
     if (expired > 0) warnings.push(`${source}: ${expired} of its entries have expired, and do not count`);
   }
-  return { view, warnings };
+  return { view, warnings, faults: scan?.badAnchors.map(describe) ?? [] };
 }
 
 /** The cache's data, or why there is none. */

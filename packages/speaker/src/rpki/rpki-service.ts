@@ -10,8 +10,10 @@ import type { Logger } from "pino";
 import type { Config } from "../config/config.ts";
 import { formatHostPort } from "../config/endpoint.ts";
 import { runSliced } from "../limits/run-sliced.ts";
+import { repositorySettings } from "./repository/settings.ts";
 import { CacheSource } from "./sources/cache-source.ts";
 import { FileSource } from "./sources/file-source.ts";
+import { RepositorySource } from "./sources/repository-source.ts";
 import type { Source, SourceDetails } from "./sources/source.ts";
 
 /** Expiry is by the wall clock, which may be stepped, so it is looked at rather than waited for. */
@@ -77,6 +79,8 @@ export class RpkiService {
     const running = (name: string): Source | undefined =>
       this.#sources.find((source) => source.name === name);
     const sources: Source[] = [];
+    const settings = repositorySettings(config);
+    if (settings) sources.push(await RepositorySource.load(settings, this.#log));
     for (const path of new Set(vrpFiles)) {
       sources.push(await FileSource.load(path, config.limits, this.#log, running(path)));
     }

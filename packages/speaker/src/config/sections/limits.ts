@@ -32,6 +32,8 @@ export const limitsSection = mapping({
 
   vrpsPerSource: count(4_000_000, "VRPs from one file or RTR cache."),
   vrpFileBytes: bytes(500 * MB, "One VRP file, before and after unzipping."),
+  rpkiDepth: count(32, "CA certificates below an RPKI trust anchor."),
+  rpkiObjectBytes: bytes(8 * MB, "One file in an RPKI repository."),
   rtrClients: count(64, "Routers connected to our RTR server."),
 });
 

@@ -17,7 +17,7 @@ export {
   type RpkiPayloads,
 } from "./payloads/payloads.ts";
 export { type Evidence, type PayloadCounts, RpkiDatabase } from "./payloads/rpki-database.ts";
-export { isPause, runToEnd, type Steps } from "./payloads/steps.ts";
+export { inSlices, isPause, runToEnd, type Steps } from "./payloads/steps.ts";
 export type { Vrp } from "./payloads/vrp-rows.ts";
 export {
   NO_VRPS,
@@ -52,6 +52,11 @@ export { PathValidator } from "./rpki/validation/paths.ts";
 export type { Rejection, Repository } from "./rpki/validation/publication-point.ts";
 export { type Scan, scanRepository } from "./rpki/validation/scan.ts";
 export { formatTal, parseTal, type Tal } from "./rpki/validation/tal.ts";
+export { CertificateStore, type StoreChanges } from "./store/certificate-store.ts";
+export type { StoredCertificate } from "./store/entry.ts";
+export type { AuthcertEvidence } from "./store/evidence.ts";
+export { DEFAULT_STORE_LIMITS, Source, type StoreSettings } from "./store/settings.ts";
+export type { CertificateStatus, Fault, FaultCode, Lack } from "./store/verdict.ts";
 export { x509KindOf } from "./x509/kind.ts";
 export { formatName } from "./x509/name.ts";
 export { importPublicKey, keyIdentifier, publicKeyOf } from "./x509/public-key.ts";

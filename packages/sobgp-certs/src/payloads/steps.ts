@@ -13,3 +13,12 @@ export function runToEnd<T>(steps: Steps<T>): T {
 export function isPause(row: number): boolean {
   return (row & 0x7ff) === 0x7ff;
 }
+
+/** Visits each item, for a visit that takes no more than a few microseconds. */
+export function* inSlices<T>(items: Iterable<T>, visit: (item: T) => void): Steps<void> {
+  let count = 0;
+  for (const item of items) {
+    visit(item);
+    if (++count % 512 === 0) yield;
+  }
+}

@@ -1,0 +1,29 @@
+// What the store has learnt about a certificate that is slow or impossible to learn again. Its owner
+// may save this beside the certificate, so the layout is part of a stored format: one octet of flags,
+// then for each signature, outermost first, the id of the key that verified it, or zeros.
+import { type Entry, PrefixPolicyEntry } from "./entry.ts";
+import { KEY_ID_LENGTH } from "./signatures/signature.ts";
+
+const Flag = { proven: 1, hasDiscarded: 2 } as const;
+const NO_KEY = "\0".repeat(KEY_ID_LENGTH);
+
+/** One character for each octet. */
+export function memoOf(entry: Entry): string {
+  const hasDiscarded = entry instanceof PrefixPolicyEntry && entry.hasDiscarded;
+  const flags = (entry.proven ? Flag.proven : 0) | (hasDiscarded ? Flag.hasDiscarded : 0);
+  let memo = String.fromCharCode(flags) + (entry.signature.keyId ?? NO_KEY);
+  for (const { keyId } of entry.innerSignatures) memo += keyId ?? NO_KEY;
+  return memo;
+}
+
+export function restoreMemo(entry: Entry, memo: string): void {
+  const signatures = [entry.signature, ...entry.innerSignatures];
+  if (memo.length !== 1 + signatures.length * KEY_ID_LENGTH) return;
+  const flags = memo.charCodeAt(0);
+  entry.proven = (flags & Flag.proven) !== 0;
+  if (entry instanceof PrefixPolicyEntry) entry.hasDiscarded = (flags & Flag.hasDiscarded) !== 0;
+  signatures.forEach((signature, index) => {
+    const keyId = memo.slice(1 + index * KEY_ID_LENGTH, 1 + (index + 1) * KEY_ID_LENGTH);
+    if (keyId !== NO_KEY) signature.keyId = keyId;
+  });
+}

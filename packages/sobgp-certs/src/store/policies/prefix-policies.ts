@@ -1,0 +1,93 @@
+// Which PrefixPolicycerts of an AS may count (§5.4). A correctly signed one discards, whole, each older
+// one that shares a block with it. It does so even if it is revoked, or order of arrival would matter.
+import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
+import { isListedValid, type ValidityRange } from "../../formats/validity-list.ts";
+import type { Steps } from "../../payloads/steps.ts";
+import type { PrefixPolicyEntry } from "../entry.ts";
+import type { Keyring } from "../trust/keyring.ts";
+import { type Fault, invalid } from "../verdict.ts";
+import { compareRank, lineageOf } from "./rank.ts";
+
+/** What is wrong with each of one AS's policies, its Authcerts aside. It also sets their worth. */
+export function* judgePrefixPolicies(
+  policies: readonly PrefixPolicyEntry[],
+  keyring: Keyring,
+  list: readonly ValidityRange[] | undefined,
+): Steps<Map<PrefixPolicyEntry, Fault | undefined>> {
+  const faults = new Map<PrefixPolicyEntry, Fault | undefined>();
+  const signed: PrefixPolicyEntry[] = [];
+  for (const entry of policies) {
+    const { signer, serial } = entry.certificate;
+    const unsigned = keyring.fault(entry.signature, signer);
+    entry.worth = unsigned === undefined ? "needed" : "spare";
+    if (unsigned === undefined) signed.push(entry);
+    faults.set(entry, unsigned ?? unlisted(list, signer, serial, "PrefixPolicycert"));
+    if (policies.length > 1) yield;
+  }
+  if (signed.length > 1) yield* discardOlder(signed.sort(compareRank), faults);
+  return faults;
+}
+
+export function unlisted(
+  list: readonly ValidityRange[] | undefined,
+  signer: number,
+  serial: number,
+  kind: string,
+): Fault | undefined {
+  if (list === undefined || isListedValid(list, serial)) return undefined;
+  return invalid(
+    "revoked",
+    `the ${kind} validity list of AS${signer} does not have serial ${serial} as valid`,
+  );
+}
+
+function* discardOlder(
+  newestFirst: PrefixPolicyEntry[],
+  faults: Map<PrefixPolicyEntry, Fault | undefined>,
+): Steps<void> {
+  /** For each block, the newest policy of each lineage that has it; the newest of all comes first. */
+  const claims = new Map<number | string, PrefixPolicyEntry[]>();
+  for (const entry of newestFirst) {
+    let isNewestOfLineage = false;
+    for (const block of entry.certificate.authcerts.flatMap(({ blocks }) => blocks)) {
+      const key = keyOf(block);
+      const newer = claims.get(key) ?? [];
+      if (!newer.some((other) => other === entry || lineageOf(other) === lineageOf(entry))) {
+        isNewestOfLineage = true;
+        claims.set(key, [...newer, entry]);
+      }
+      const [newest = entry] = newer;
+      if (newest === entry) continue;
+      newest.hasDiscarded = true;
+      if (faults.get(entry)?.code === "superseded") continue;
+      const { serial } = newest.certificate;
+      faults.set(
+        entry,
+        invalid(
+          "superseded",
+          `PrefixPolicycert ${serial} replaces it, since both have ${formatPrefix(block)}`,
+        ),
+      );
+    }
+    if (!isNewestOfLineage) entry.worth = "obsolete";
+    yield;
+  }
+}
+
+function keyOf({ family, w0, w1, w2, w3, length }: Prefix): number | string {
+  return family === 4 ? w0 * 64 + length : `${w0} ${w1} ${w2} ${w3} ${length}`;
+}
+
+/** It needs at least one valid Authcert that names its AS. A revoked one does not spoil the others. */
+export function faultOfPolicy({ ownFault, grants, certificate }: PrefixPolicyEntry): Fault | undefined {
+  if (ownFault !== undefined || grants.some(({ counts }) => counts)) return ownFault;
+  const named = grants.filter(({ authcert }) => authcert.originators.includes(certificate.signer));
+  const closest = named.find(({ fault }) => fault?.status === "pending") ?? named[0];
+  if (closest?.fault === undefined)
+    return invalid("no-authcert", `none of its Authcerts names AS${certificate.signer}`);
+  const { signer, serial } = closest.authcert;
+  return {
+    ...closest.fault,
+    reason: `its Authcert ${serial} from AS${signer} does not count: ${closest.fault.reason}`,
+  };
+}

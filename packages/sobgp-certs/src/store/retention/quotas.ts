@@ -1,0 +1,96 @@
+// Limits on what a valid key can make us hold. They fall on the signer, whichever neighbor passes it on.
+import { AsPolicyEntry, EntityEntry, type Entry, PrefixPolicyEntry } from "../entry.ts";
+import type { Keyring } from "../trust/keyring.ts";
+import { type Fault, invalid } from "../verdict.ts";
+import { weightOf } from "./weight.ts";
+
+/** A CA could get round a limit for each signer by certifying more ASes, so it answers for those too. */
+const BRANCH_FACTOR = 10;
+/** Each key of an AS is one more to try on every forgery in its name. */
+const MAX_KEYS_FROM_ONE_ISSUER = 64;
+
+interface Charge {
+  readonly signer: number;
+  readonly branch: number;
+  readonly weight: number;
+}
+
+export class Quotas {
+  readonly #keyring: Keyring;
+  readonly #bySigner = new Map<number, number>();
+  readonly #byBranch = new Map<number, number>();
+  readonly #charges = new Map<Entry, Charge>();
+
+  constructor(keyring: Keyring) {
+    this.#keyring = keyring;
+  }
+
+  /** For a certificate that is correctly signed. One that was let in before is never refused. */
+  admit(entry: Entry): Fault | undefined {
+    // Only one for each key is kept, and it carries the signer's revocations: nothing may keep it out.
+    if (entry.isLocal || entry instanceof AsPolicyEntry) return undefined;
+    const { signer } = entry.certificate;
+    if (signer === undefined || this.#keyring.rules.isRegistry(signer) || this.#charges.has(entry))
+      return undefined;
+    const charge = { signer, branch: this.#branchOf(entry, signer), weight: weightOf(entry) };
+    const fault = entry.proven ? undefined : this.#excess(entry, charge);
+    if (fault !== undefined) return fault;
+    this.#charges.set(entry, charge);
+    this.#book(charge, 1);
+    return undefined;
+  }
+
+  release(entry: Entry): void {
+    const charge = this.#charges.get(entry);
+    if (charge === undefined) return;
+    this.#charges.delete(entry);
+    this.#book(charge, -1);
+  }
+
+  #excess(entry: Entry, { signer, branch, weight }: Charge): Fault | undefined {
+    // A signer at its limit can still replace what it has.
+    const leeway = entry instanceof PrefixPolicyEntry && entry.hasDiscarded ? 2 : 1;
+    const limit = this.#keyring.rules.settings.limits.certificatesPerSigner * leeway;
+    if ((this.#bySigner.get(signer) ?? 0) + weight > limit) {
+      return invalid("over-limit", `AS${signer} has signed too much (limits.certificatesPerSigner)`);
+    }
+    if ((this.#byBranch.get(branch) ?? 0) + weight > limit * BRANCH_FACTOR) {
+      return invalid(
+        "over-limit",
+        `AS${branch} and those below it have signed too much (limits.certificatesPerSigner)`,
+      );
+    }
+    if (!(entry instanceof EntityEntry)) return undefined;
+    const { subject } = entry.certificate;
+    const siblings = this.#keyring
+      .of(subject)
+      .filter((key) => key.proven && key.certificate.signer === signer);
+    if (siblings.length < MAX_KEYS_FROM_ONE_ISSUER) return undefined;
+    return invalid(
+      "over-limit",
+      `AS${signer} has already issued ${siblings.length} Entitycerts to AS${subject}`,
+    );
+  }
+
+  /** The highest AS above the signer that is not a registry. */
+  #branchOf(entry: Entry, signer: number): number {
+    let branch = signer;
+    let key: EntityEntry | undefined = this.#keyring.signersOf(entry.signature, signer)[0];
+    for (; key !== undefined; key = key.standings[0]?.issuer) {
+      if (this.#keyring.rules.isRegistry(key.certificate.subject)) break;
+      branch = key.certificate.subject;
+    }
+    return branch;
+  }
+
+  #book({ signer, branch, weight }: Charge, sign: number): void {
+    add(this.#bySigner, signer, sign * weight);
+    add(this.#byBranch, branch, sign * weight);
+  }
+}
+
+function add(totals: Map<number, number>, asn: number, amount: number): void {
+  const total = (totals.get(asn) ?? 0) + amount;
+  if (total === 0) totals.delete(asn);
+  else totals.set(asn, total);
+}

@@ -1,0 +1,8 @@
+import type { Entry } from "../entry.ts";
+
+/** Roughly in proportion to memory: a block is five octets on the wire, and forty times that once decoded. */
+export function weightOf({ certificate }: Entry): number {
+  const authcerts = certificate.kind === "prefix-policycert" ? certificate.authcerts : [];
+  const blocks = authcerts.reduce((sum, { blocks }) => sum + blocks.length, 0);
+  return 1 + (certificate.bytes.length >>> 10) + (blocks >>> 4);
+}

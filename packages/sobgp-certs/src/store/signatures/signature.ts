@@ -1,0 +1,99 @@
+// One signature and the keys that it has been tried with, so that no pair is ever checked twice.
+import { hash, type KeyObject } from "node:crypto";
+import type { Entitycert } from "../../formats/entitycert.ts";
+import {
+  type EntitycertReference,
+  type Signed,
+  verifySignature,
+  verifySignatureAsync,
+} from "../../formats/signed.ts";
+import { importPublicKey } from "../../x509/public-key.ts";
+
+export interface Key {
+  readonly keyId: string;
+  readonly certificate: Entitycert;
+}
+
+export const KEY_ID_LENGTH = 16;
+
+/** The first half of a SHA-256, one character for each octet. */
+export function keyIdOf({ publicKey }: Entitycert): string {
+  return hash("sha256", publicKey, "buffer").toString("latin1", 0, KEY_ID_LENGTH);
+}
+
+export class Signature {
+  readonly signed: Signed & {
+    readonly signer: number | undefined;
+    readonly references?: readonly EntitycertReference[];
+  };
+  /** The key that it verifies under. */
+  keyId: string | undefined;
+  #failed: string[] | undefined;
+
+  constructor(signed: Signature["signed"]) {
+    this.signed = signed;
+  }
+
+  /** Whether one of these keys made it. If so, `keyId` says which. */
+  isByOneOf(keys: readonly Key[]): boolean {
+    if (this.isKnownToBeByOneOf(keys)) return true;
+    for (const key of this.#untried(keys)) {
+      const object = importKey(key);
+      if (this.#record(key, object !== undefined && verifySignature(this.signed, object))) return true;
+    }
+    return false;
+  }
+
+  /** The same, on the thread pool. */
+  async check(keys: readonly Key[]): Promise<boolean> {
+    if (this.isKnownToBeByOneOf(keys)) return true;
+    for (const key of this.#untried(keys)) {
+      const object = importKey(key);
+      if (this.#record(key, object !== undefined && (await verifySignatureAsync(this.signed, object))))
+        return true;
+    }
+    return false;
+  }
+
+  isKnownToBeByOneOf(keys: readonly Key[]): boolean {
+    return this.keyId !== undefined && keys.some(({ keyId }) => keyId === this.keyId);
+  }
+
+  /** Whether the Signature TLV, which anybody may have rewritten, names that Entitycert. */
+  refersTo({ certificate }: Key): boolean {
+    const { references = [] } = this.signed;
+    return references.some(
+      ({ issuer, serial }) => issuer === certificate.signer && serial === Number(certificate.serial),
+    );
+  }
+
+  /** Those that it refers to come first. */
+  *#untried(keys: readonly Key[]): Generator<Key> {
+    const ordered = keys.length > 1 ? [...keys.filter((key) => this.refersTo(key)), ...keys] : keys;
+    for (const key of ordered) if (!this.#failed?.includes(key.keyId)) yield key;
+  }
+
+  #record({ keyId }: Key, good: boolean): boolean {
+    if (good) this.keyId = keyId;
+    else this.#failed = [...(this.#failed ?? []), keyId];
+    return good;
+  }
+}
+
+/** An imported key takes kilobytes, and most sign two certificates that arrive together. */
+const MAX_IMPORTED = 1024;
+const imported = new Map<string, KeyObject>();
+
+function importKey({ keyId, certificate }: Key): KeyObject | undefined {
+  let object = imported.get(keyId);
+  if (object !== undefined) return object;
+  try {
+    object = importPublicKey(certificate);
+  } catch {
+    // A key that OpenSSL will not take has signed nothing.
+    return undefined;
+  }
+  if (imported.size >= MAX_IMPORTED) imported.clear();
+  imported.set(keyId, object);
+  return object;
+}

@@ -1,0 +1,48 @@
+import { formatPrefix } from "@sobgp/bgp-wire";
+import { CertificateStore, certificateId, DEFAULT_STORE_LIMITS, runToEnd, Source } from "../src/index.ts";
+
+export const NOW = Date.UTC(2030, 0, 1);
+
+/** A store with short ways to feed it and look at it. The first anchor's AS is an address authority. */
+export class TestStore extends CertificateStore {
+  constructor(trustAnchors, { limits, ...overrides } = {}) {
+    const settings = {
+      trustAnchors,
+      addressAuthorities: [{ asn: trustAnchors[0].subject }],
+      maxDepth: 4,
+      allowSha1: true,
+      limits: { ...DEFAULT_STORE_LIMITS, ...limits },
+      ...overrides,
+    };
+    super(settings, NOW);
+    this.settings = settings;
+    this.give(trustAnchors, Source.File);
+  }
+
+  give(certificates, source = "neighbor") {
+    for (const certificate of [certificates].flat())
+      this.add(CertificateStore.candidate(certificate, source));
+    return runToEnd(this.settle());
+  }
+
+  at(time) {
+    this.setTime(time);
+    return runToEnd(this.settle());
+  }
+
+  entry(certificate) {
+    return this.get(certificateId(certificate));
+  }
+
+  /** "valid", "gone", or the code of its fault. */
+  says(certificate) {
+    const entry = this.entry(certificate);
+    return entry === undefined ? "gone" : (entry.fault?.code ?? "valid");
+  }
+
+  /** Block, then originator, then policy. */
+  table() {
+    const row = ({ originators }) => Object.fromEntries(originators.map(({ asn, policy }) => [asn, policy]));
+    return Object.fromEntries(Array.from(this.blocks(), (block) => [formatPrefix(block.prefix), row(block)]));
+  }
+}

@@ -1,3 +1,4 @@
+import { DEFAULT_STORE_LIMITS } from "@sobgp/sobgp-certs";
 import type { z } from "zod";
 import { DEFAULT_FILE_BYTES } from "../../input/read-file.ts";
 import { DEFAULT_STREAM_BYTES } from "../../input/read-stream.ts";
@@ -24,7 +25,23 @@ export const limitsSection = mapping({
   attributeBytesPerNeighbor: bytes(512 * MB, "Path attributes held for one neighbour."),
 
   certificateBytes: bytes(65_535, "One soBGP certificate."),
-  signatureChecksPerSecond: count(500, "Signature checks that one neighbour may cause."),
+  keyBits: count(DEFAULT_STORE_LIMITS.keyBits, "The RSA key in an Entitycert."),
+  pendingPerNeighbor: count(
+    DEFAULT_STORE_LIMITS.pendingPerNeighbor,
+    "Certificates from one neighbour that no valid key has signed. Past it, its oldest go.",
+  ),
+  pendingSeconds: count(
+    DEFAULT_STORE_LIMITS.pendingSeconds,
+    "How long a certificate from a neighbour is kept while it is of no use.",
+  ),
+  certificatesPerSigner: count(
+    DEFAULT_STORE_LIMITS.certificatesPerSigner,
+    "Certificates from neighbours that one AS has signed, ASPolicycerts aside. Anchors and address authorities have no limit.",
+  ),
+  signatureChecksPerSecond: count(
+    500,
+    "Certificates from one neighbour that add nothing to the valid ones. Past it, that neighbour is read more slowly.",
+  ),
   requestAnswersPerSecond: count(2000, "Certificates sent in answer to one neighbour's Requests."),
   fetchBytes: bytes(256 * KB, "One download from a URL in a certificate."),
   fetchSeconds: count(10, "The time that one such download may take."),

@@ -5,6 +5,7 @@ import { z } from "zod";
 import { COMMANDS } from "../../packages/speaker/src/cli/command-list.ts";
 import { configSchema } from "../../packages/speaker/src/config/schema.ts";
 import { NEIGHBOR_DEFAULTS } from "../../packages/speaker/src/config/sections/neighbor.ts";
+import { labSchema } from "../../packages/speaker/src/lab/schema.ts";
 import { commandPages, describeCommands, nameOf } from "./command-pages.ts";
 import { schemaTables } from "./schema-tables.ts";
 
@@ -22,6 +23,12 @@ test("the configuration reference matches the schema", async () => {
     "../../docs/configuration.md",
     schemaTables(jsonSchema, { neighbors: NEIGHBOR_DEFAULTS }),
   );
+});
+
+test("the lab file reference matches the schema", async () => {
+  const lab = z.toJSONSchema(labSchema, { io: "input", target: "draft-7", unrepresentable: "any" });
+  const tables = [schemaTables(lab, {}), schemaTables(lab.properties.ases.additionalProperties, {}, "ases")];
+  await expectPageToEndWith("../../docs/lab-file.md", tables.join("\n\n"));
 });
 
 test("the JSON Schema for editors matches the schema", async () => {

@@ -1,5 +1,5 @@
 // What a folder holds, and what a command did to it, as rows for a table or JSON.
-import { certificateId } from "@sobgp/sobgp-certs";
+import { certificateId, KIND_NAMES } from "@sobgp/sobgp-certs";
 import { summaryOf } from "../inspect/summary.ts";
 import type { Authority, Issuable } from "./authority.ts";
 import { handoverFile, PUBLICATION_FILE, recipientsOf } from "./outputs.ts";
@@ -24,6 +24,10 @@ export function rowOf(status: string, certificate: Issuable): Row {
     summary: summaryOf(certificate),
     id: certificateId(certificate),
   };
+}
+
+export function formatRow({ status, kind, serial, signer, summary }: Row): string {
+  return `${status} ${KIND_NAMES[kind]} ${serial} of AS${signer}: ${summary}`;
 }
 
 /** What we issued, then what others issued to us. */

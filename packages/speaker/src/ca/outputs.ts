@@ -26,7 +26,7 @@ function publication(state: CaState): SobgpCertificate[] {
 }
 
 /** For each AS that we have issued to, what it should import. */
-function handovers(state: CaState): Map<number, SobgpCertificate[]> {
+export function handovers(state: CaState): Map<number, SobgpCertificate[]> {
   const chain = chainOf(state);
   const bundles = new Map<number, Set<SobgpCertificate>>();
   for (const issued of [...state.entitycerts, ...state.authcerts]) {

@@ -32,7 +32,8 @@ export function policyOrNone(policy: PrefixPolicy): PrefixPolicy | undefined {
 export function issuePolicy(ca: Authority, { policy, split, ...order }: PolicyOrder): void {
   const blocks = sortedBlocks(order.blocks);
   const authcerts = authcertsFor(ca, blocks);
-  if (policy?.maxLength !== undefined) checkMaxLength(policy.maxLength, blocks);
+  const problem = policy?.maxLength === undefined ? undefined : maxLengthProblem(policy.maxLength, blocks);
+  if (problem !== undefined) throw new CaRefusal(problem);
   const held = blocksOf(ca.state.holdings);
   for (const old of currentOf(ca.state.policies)) {
     const oldBlocks = blocksOf(old.authcerts);
@@ -102,20 +103,15 @@ function authcertsFor(ca: Authority, blocks: readonly Prefix[]): Authcert[] {
   );
 }
 
-function checkMaxLength(maxLength: number, blocks: readonly Prefix[]): void {
+export function maxLengthProblem(maxLength: number, blocks: readonly Prefix[]): string | undefined {
   const [{ family }] = blocks;
   if (blocks.some((block) => block.family !== family)) {
-    throw new CaRefusal(
-      `one maximum length cannot suit both IPv4 and IPv6 (${formatBlocks(blocks)}); issue a policy for each family`,
-    );
+    return `one maximum length cannot suit both IPv4 and IPv6 (${formatBlocks(blocks)}); issue a policy for each family`;
   }
-  if (maxLength > addressBits(family)) throw new CaRefusal(`an IPv${family} prefix cannot be /${maxLength}`);
+  if (maxLength > addressBits(family)) return `an IPv${family} prefix cannot be /${maxLength}`;
   const longer = blocks.filter(({ length }) => length > maxLength);
-  if (longer.length > 0) {
-    throw new CaRefusal(
-      `a maximum length of ${maxLength} would refuse every route in ${formatBlocks(longer)}`,
-    );
-  }
+  if (longer.length === 0) return undefined;
+  return `a maximum length of ${maxLength} would refuse every route in ${formatBlocks(longer)}`;
 }
 
 function warnOfUnmeetable(ca: Authority, policy: PrefixPolicy | undefined): void {

@@ -1,11 +1,10 @@
 // What every `ca` command does around its own step: find the passphrase, change the folder, report.
 // The command definitions import this when they run, and the steps with it.
 import { join } from "node:path";
-import { KIND_NAMES } from "@sobgp/sobgp-certs";
 import type { Authority } from "../../../ca/authority.ts";
 import { changeCa, readState } from "../../../ca/folder.ts";
 import { keyPath } from "../../../ca/keyring.ts";
-import { deliveries, rowOf } from "../../../ca/listing.ts";
+import { deliveries, formatRow, rowOf } from "../../../ca/listing.ts";
 import { isEncryptedKeyFile } from "../../../files/key-file.ts";
 import { readPassphrase } from "../../../input/passphrase.ts";
 import { print, printJson, printNote, printWarning } from "../../../terminal/output.ts";
@@ -29,9 +28,8 @@ export async function runCaCommand(
 function report(ca: Authority, { dir, json }: FolderArgs): void {
   for (const { action, certificate } of ca.changes) {
     const row = rowOf(action, certificate);
-    const from = row.signer === ca.state.asn ? "" : ` of AS${row.signer}`;
     if (json) printJson(row);
-    else print(`${action} ${KIND_NAMES[row.kind]} ${row.serial}${from}: ${row.summary}`);
+    else print(formatRow(row));
   }
   for (const warning of new Set(ca.warnings)) printWarning(warning);
   const { publish, handOver } = deliveries(ca);

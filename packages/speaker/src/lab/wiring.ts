@@ -1,0 +1,34 @@
+// Where a lab's speakers are to be found, which is all that differs between the ways to run it.
+import { formatAddress, ipv4Address } from "@sobgp/bgp-wire";
+import type { LabAs } from "./lab.ts";
+import type { Settings } from "./schema.ts";
+
+export interface Wiring {
+  listen(as: LabAs): string[];
+  /** The neighbor settings by which `as` reaches `neighbor`. */
+  reach(as: LabAs, neighbor: LabAs): Settings;
+}
+
+/** 127.0.1.1 for the first AS of the file, and so on. */
+export function loopbackAddress({ index }: LabAs): string {
+  return formatAddress(ipv4Address(0x7f000101 + index));
+}
+
+/** Every AS on a loopback address of its own. Both ends connect, so they may start in any order. */
+export function loopbackWiring(portOf: (as: LabAs) => number): Wiring {
+  return {
+    listen: (as) => [`${loopbackAddress(as)}:${portOf(as)}`],
+    reach: (as, neighbor) => ({
+      address: loopbackAddress(neighbor),
+      port: portOf(neighbor),
+      localAddress: loopbackAddress(as),
+      connectRetry: 5,
+      ...ipv6NextHop(as),
+    }),
+  };
+}
+
+/** An IPv4 session has no IPv6 address to offer as a next hop, and nothing is forwarded on loopback. */
+export function ipv6NextHop({ index }: LabAs): Settings {
+  return { nextHop6: `2001:db8:ffff::${(index + 1).toString(16)}` };
+}

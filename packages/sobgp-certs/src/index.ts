@@ -45,10 +45,10 @@ export { type ResourceRequest, readResourceRequest } from "./rpki/certificates/r
 export * from "./rpki/issuing.ts";
 export { sha256 } from "./rpki/objects/signed-data.ts";
 export { decodeSignedObject, type ObjectContent } from "./rpki/objects/signed-object.ts";
-export { decodeRpkiObject, type RpkiObject } from "./rpki/rpki-object.ts";
+export { decodeRpkiObject, isRpkiObject, type RpkiObject } from "./rpki/rpki-object.ts";
 export { rsyncSegments } from "./rpki/rsync-uri.ts";
 export { formatTime, type Profile, RuleError } from "./rpki/rules.ts";
-export { PathValidator } from "./rpki/validation/paths.ts";
+export { type Chain, type Judgement, PathValidator } from "./rpki/validation/paths.ts";
 export type { Rejection, Repository } from "./rpki/validation/publication-point.ts";
 export { type Scan, scanRepository } from "./rpki/validation/scan.ts";
 export { formatTal, parseTal, type Tal } from "./rpki/validation/tal.ts";

@@ -42,7 +42,17 @@ export interface Entitycert extends EntitycertFields, Signed {
   readonly subjectName: Uint8Array;
 }
 
-const UNDERSTOOD: ReadonlySet<string> = new Set(Object.values(ExtensionId));
+const UNDERSTOOD: ReadonlySet<string> = new Set([
+  ExtensionId.subjectAltName,
+  ExtensionId.issuerAltName,
+  ExtensionId.basicConstraints,
+  ExtensionId.keyUsage,
+  ExtensionId.subjectKeyIdentifier,
+  ExtensionId.authorityKeyIdentifier,
+  ExtensionId.certificatePolicies,
+  ExtensionId.ipAddrBlocks,
+  ExtensionId.autonomousSysIds,
+]);
 
 export function decodeEntitycert(bytes: Uint8Array): Entitycert {
   const x509 = decodeX509Certificate(bytes);

@@ -66,7 +66,11 @@ export type Topic = keyof typeof SECTIONS;
 
 export function cite(profile: Profile, topic: Topic): string {
   const [rfc, draft] = SECTIONS[topic];
-  return profile === "draft" ? `draft-ietf-sidr-res-certs-08 §${draft}` : `RFC 6487 §${rfc}`;
+  return profile === "draft" ? draftSection(draft) : `RFC 6487 §${rfc}`;
+}
+
+export function draftSection(number: string): string {
+  return `draft-ietf-sidr-res-certs-08 §${number}`;
 }
 
 export function formatTime(time: number): string {

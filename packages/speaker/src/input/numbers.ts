@@ -12,3 +12,8 @@ export function parseInteger(value: string, minimum: number, maximum: number): n
   if (number >= minimum && number <= maximum) return number;
   throw new TextError(value, `is not a whole number from ${minimum} to ${maximum}`);
 }
+
+export function parseOid(value: string): string {
+  if (/^[0-2](\.(0|[1-9]\d*))+$/.test(value)) return value;
+  throw new TextError(value, "is not an object identifier such as 1.3.6.1.4.1.32473.1.1");
+}

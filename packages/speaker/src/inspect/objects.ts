@@ -5,10 +5,13 @@ import {
   decodeCertificate,
   decodeEntitycertRequest,
   decodePemFile,
+  decodeRpkiObject,
   isBinaryObject,
+  isRpkiObject,
   x509KindOf,
 } from "@sobgp/sobgp-certs";
 import type { Description } from "./description.ts";
+import { describeRpkiObject } from "./rpki-objects.ts";
 import { describeCertificate, describeRequest } from "./sobgp-objects.ts";
 
 const PRIVATE_KEY: Description = { kind: "private-key", note: "not shown; keep this file to yourself" };
@@ -27,6 +30,7 @@ export function describeFile(content: Uint8Array): (Description | DecodeError)[]
 }
 
 function describeObject(bytes: Uint8Array): Description {
+  if (isRpkiObject(bytes)) return describeRpkiObject(decodeRpkiObject(bytes));
   if (x509KindOf(bytes) === "request") return describeRequest(decodeEntitycertRequest(bytes));
   return describeCertificate(decodeCertificate(bytes));
 }

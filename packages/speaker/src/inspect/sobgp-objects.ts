@@ -93,7 +93,7 @@ function commonTlvs(certificate: Pick<Authcert, "serial" | "references" | "entit
   };
 }
 
-function keyOf({ publicKey, keyBits }: Pick<EntitycertRequest, "publicKey" | "keyBits">): Description {
+export function keyOf({ publicKey, keyBits }: Pick<EntitycertRequest, "publicKey" | "keyBits">): Description {
   return { keyBits, keyId: Buffer.from(keyIdentifier(publicKey)).toString("hex") };
 }
 
@@ -103,6 +103,6 @@ function formatRange({ valid, first, count }: ValidityRange): string {
 }
 
 /** As text where a JSON number would round it. */
-function exact(serial: bigint): number | string {
+export function exact(serial: bigint): number | string {
   return Number.isSafeInteger(Number(serial)) ? Number(serial) : String(serial);
 }

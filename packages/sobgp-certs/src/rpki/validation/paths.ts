@@ -2,6 +2,7 @@
 import { type ResourceCertificate, titleOf } from "../certificates/certificate.ts";
 import { checkCertificateProfile } from "../certificates/certificate-profile.ts";
 import { checkCrlProfile, type ResourceCrl } from "../certificates/crl.ts";
+import { checkRequest } from "../certificates/request.ts";
 import type { RpkiObject } from "../rpki-object.ts";
 import { blaming, cite, complaintOf, RuleError } from "../rules.ts";
 import { Authority, currentCrl, type ValidationSettings } from "./authority.ts";
@@ -10,6 +11,8 @@ export interface Chain {
   readonly anchors: readonly ResourceCertificate[];
   readonly certificates: readonly ResourceCertificate[];
   readonly crls: readonly ResourceCrl[];
+  /** Why a supplied certificate or CRL did not decode. It may be the very one that is then missed. */
+  readonly damage?: { readonly certificate?: string; readonly crl?: string };
 }
 
 export interface Judgement {
@@ -59,8 +62,10 @@ export class PathValidator {
 
   /** Returns the warnings. */
   #check(object: RpkiObject): readonly string[] {
-    // A request has no issuer yet, and decoding it has checked all that there is.
-    if (object.kind === "request") return [];
+    if (object.kind === "request") {
+      checkRequest(object);
+      return [];
+    }
     if (object.kind === "crl") {
       checkCrlProfile(object, this.#settings.profile);
       return this.#underIssuer(object, ({ authority }) => authority.checkCrl(object)).warnings[0];
@@ -94,7 +99,8 @@ export class PathValidator {
   /** Follows the issuers upward to the certificate that is at fault, or missing. */
   #noPath(product: ResourceCertificate | ResourceCrl): RuleError {
     const { profile } = this.#settings;
-    if (product.kind === "certificate")
+    // Its own fault, such as a key identifier that is missing, explains more than the lack of an issuer.
+    if (product.kind === "certificate" && !isSelfSigned(product))
       blaming(titleOf(product), () => checkCertificateProfile(product, profile));
     const supplied = [...this.#chain.anchors, ...this.#chain.certificates];
     const seen = new Set<unknown>();
@@ -104,8 +110,14 @@ export class PathValidator {
       const broken = (problem: string): RuleError =>
         new RuleError(`${title}: ${problem}`, cite(profile, "path"));
       const issuer = supplied.find(({ ski }) => ski === aki);
-      if (aki === undefined) return broken("it is not a trust anchor, and names no issuer's key");
-      if (issuer === undefined) return broken(`no certificate was supplied for its issuer's key ${aki}`);
+      if (child.kind === "certificate" && isSelfSigned(child))
+        return broken("it is self-signed, but is not one of the trust anchors");
+      if (aki === undefined) return broken("it names no issuer's key");
+      if (issuer === undefined) {
+        const damage = this.#chain.damage?.certificate;
+        if (damage !== undefined) return new RuleError(`${title} has no usable issuer: ${damage}`);
+        return broken(`no certificate was supplied for its issuer's key ${aki}`);
+      }
       if (this.#faults.has(issuer)) return new RuleError(`${this.#faults.get(issuer)}`);
       if (issuer.role !== "ca") return broken(`its issuer, ${titleOf(issuer)}, is not a CA`);
       if (seen.has(issuer)) return broken("the path loops without reaching a trust anchor");
@@ -121,7 +133,7 @@ export class PathValidator {
       const own = crl ? [] : [`no CRL of ${titleOf(certificate)} was supplied, so revocation is unchecked`];
       this.#issuers.push({
         authority,
-        crlFault: crl && complaintOf(() => authority.adoptCrl(crl)),
+        crlFault: crl ? complaintOf(() => authority.adoptCrl(crl)) : this.#chain.damage?.crl,
         warnings: [above, own],
       });
     });
@@ -139,6 +151,10 @@ export function missingCertificate(sid: string): RuleError {
     `its EE certificate, with key ${sid}, is neither enclosed nor at hand`,
     "draft-huston-sidr-bogons-01 §3, step 2",
   );
+}
+
+function isSelfSigned({ aki, ski, issuerName, subjectName }: ResourceCertificate): boolean {
+  return (aki ?? ski) === ski && Buffer.compare(issuerName, subjectName) === 0;
 }
 
 function usable({ authority, crlFault }: Issuer): Authority {

@@ -7,7 +7,7 @@ import { jsonOption } from "../options.ts";
 
 export const certInspectCommand = defineCommand({
   usage: "inspect <files..>",
-  summary: "Decode certificates, CRLs and requests, without judging them",
+  summary: "Decode certificates, CRLs, requests and RPKI objects, without judging them",
   examples: [
     ["sobgp cert inspect publish/all.pem", "Show every field of every object in a file"],
     ["sobgp cert inspect --json anchor.pem policy.tlv", "The same as JSON, one object a line"],

@@ -1,5 +1,6 @@
 import { TextError } from "@sobgp/bgp-wire";
 import type { z } from "zod";
+import { parseOid } from "../../input/numbers.ts";
 import { integer, list, mapping, oneOf, parsed, path } from "../../input/yaml/values.ts";
 import { hostPort } from "../endpoint.ts";
 
@@ -10,10 +11,7 @@ const rsyncHost = parsed("host", (text) => {
   throw new TextError(text, "is not a host such as rpki.example.net or rpki.example.net:873");
 });
 
-const oid = parsed("OID", (text) => {
-  if (/^[0-2](\.(0|[1-9]\d*))+$/.test(text)) return text;
-  throw new TextError(text, "is not an object identifier such as 1.3.6.1.4.1.32473.1.1");
-});
+const oid = parsed("OID", parseOid);
 
 export const rpkiSection = mapping({
   trustAnchors: list(path)

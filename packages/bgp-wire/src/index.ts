@@ -21,10 +21,19 @@ export * from "./bytes/byte-reader.ts";
 export * from "./bytes/byte-writer.ts";
 export * from "./bytes/decode-error.ts";
 export * from "./message/header.ts";
+export { badMessageType, MessageStream } from "./message/message-stream.ts";
+export * from "./message/notification.ts";
+export * from "./message/notification-text.ts";
 export * from "./message/protocol-error.ts";
+export * from "./message/route-refresh.ts";
 export { isMrt, MrtReader } from "./mrt/mrt-reader.ts";
 export type { MrtAnnouncement, MrtEvent, MrtPeer, MrtPrefixes } from "./mrt/records.ts";
 export { type MrtTableEntry, MrtTableWriter } from "./mrt/table-writer.ts";
+export type { Capabilities, GracefulRestart } from "./open/capabilities.ts";
+export * from "./open/negotiate.ts";
+export * from "./open/open.ts";
+export { OpenSubcode } from "./open/open-error.ts";
+export type { Role } from "./open/role.ts";
 export { encodeRtrPdu, type OutgoingRtrPdu, writeRtrPdu } from "./rtr/encode-pdu.ts";
 export {
   describeRtrError,

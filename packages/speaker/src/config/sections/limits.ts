@@ -20,6 +20,13 @@ export const limitsSection = mapping({
   fileBytes: bytes(DEFAULT_FILE_BYTES, "A file that is read whole, before and after unzipping."),
   routeFileBytes: bytes(DEFAULT_STREAM_BYTES, "An MRT file or route list, before and after unzipping."),
 
+  unconfiguredConnections: count(64, "Connections being refused or identified at once. More are dropped."),
+  sessionFlaps: count(
+    5,
+    "Sessions in a row that end within five minutes. Past it, the next must wait 1 s, doubling up to 120 s.",
+  ),
+  logLinesPerMinute: count(60, "Log lines about one neighbour's messages, and again about its sessions."),
+
   routesPerNeighbor: count(5_000_000, "Routes held from one neighbour, refused ones included."),
   pathsPerPrefix: count(256, "Paths for one prefix from one ADD-PATH neighbour."),
   attributeBytesPerNeighbor: bytes(512 * MB, "Path attributes held for one neighbour."),

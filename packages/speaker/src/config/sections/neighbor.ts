@@ -96,7 +96,9 @@ export const groupSection = mapping({
   ttlSecurity: hops.describe("GTSM (RFC 5082): how many hops away it may be; `true` is one."),
   families: list(family).describe("The families offered; both unless set. `[]` carries only certificates."),
   holdTime: holdTime.describe("The hold time that we offer, in seconds; 0 turns keepalives off."),
-  connectRetry: integer(1, 0xffff).describe("Seconds between attempts to connect."),
+  connectRetry: integer(1, 0xffff).describe(
+    "Seconds between attempts to connect. The first retries come sooner.",
+  ),
   sendHoldTime: integer(0, 2_000_000).describe(
     "Close the session once it has read nothing for this many seconds (RFC 9687); 0 never does. Unless set, 480 or twice the hold time, whichever is more.",
   ),

@@ -21,7 +21,7 @@ export const bird = {
   },
 
   async routes(run) {
-    let prefix;
+    let prefix = "";
     // Each route starts with a line that is not indented by a tab; only a prefix's first names it.
     const entries = (await ask(run, "show route all where source = RTS_BGP")).split(/\n(?=[^\t])/);
     return entries

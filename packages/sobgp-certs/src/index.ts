@@ -28,6 +28,7 @@ export {
   VrpSetBuilder,
   visitVrpChanges,
 } from "./payloads/vrp-set.ts";
+export { encryptPrivateKey } from "./pem/encrypted-key.ts";
 export { decodePem, decodePemFile, encodePem, isBinaryObject, type PemBlock } from "./pem/pem.ts";
 export { formatRange, formatResources, parseResources } from "./resources/resource-text.ts";
 export {

@@ -25,7 +25,7 @@ export class Keyring {
   async generate(bits: number): Promise<string> {
     const key = await generateKey(bits);
     const id = keyIdOf({ publicKey: publicKeyOf(key) });
-    await writeKeyFile(keyPath(this.#folder, id), key, this.#passphrase);
+    writeKeyFile(keyPath(this.#folder, id), key, this.#passphrase);
     this.#open.set(id, key);
     return id;
   }
@@ -39,8 +39,8 @@ export class Keyring {
   }
 
   /** Stores a key under another passphrase, or under none. */
-  protect(id: string, passphrase: string | undefined): Promise<void> {
-    return writeKeyFile(keyPath(this.#folder, id), this.open(id), passphrase);
+  protect(id: string, passphrase: string | undefined): void {
+    writeKeyFile(keyPath(this.#folder, id), this.open(id), passphrase);
   }
 
   destroy(id: string): void {

@@ -3,34 +3,23 @@ import { createPrivateKey, generateKeyPair, type KeyObject } from "node:crypto";
 import { mkdirSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { promisify } from "node:util";
-import { encodePem } from "@sobgp/sobgp-certs";
+import { encodePem, encryptPrivateKey } from "@sobgp/sobgp-certs";
 import { InputError } from "../input/input-error.ts";
 import { readText } from "../input/read-file.ts";
 import { writeFileAtomic } from "./atomic-write.ts";
-
-/** node:crypto would use 2,048 rounds, which hardly slow a guesser down. */
-const PBKDF2 = { algorithm: "aes256", prfAlgorithm: "sha256", count: 600_000, saltSize: 16 } as const;
 
 export async function generateKey(bits: number): Promise<KeyObject> {
   return (await promisify(generateKeyPair)("rsa", { modulusLength: bits })).privateKey;
 }
 
-export async function writeKeyFile(path: string, key: KeyObject, passphrase?: string): Promise<void> {
+export function writeKeyFile(path: string, key: KeyObject, passphrase?: string): void {
   const plain = key.export({ format: "der", type: "pkcs8" });
   const pem =
     passphrase === undefined
       ? encodePem("PRIVATE KEY", plain)
-      : encodePem("ENCRYPTED PRIVATE KEY", await encrypt(plain, passphrase));
+      : encodePem("ENCRYPTED PRIVATE KEY", encryptPrivateKey(plain, passphrase));
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   writeFileAtomic(path, pem, 0o600);
-}
-
-async function encrypt(plain: Buffer, passphrase: string): Promise<Buffer> {
-  const { asn1, pki } = (await import("node-forge")).default;
-  // forge holds octets in strings, one to a character.
-  const octets = Buffer.from(passphrase).toString("latin1");
-  const encrypted = pki.encryptPrivateKeyInfo(asn1.fromDer(plain.toString("latin1")), octets, PBKDF2);
-  return Buffer.from(asn1.toDer(encrypted).getBytes(), "latin1");
 }
 
 export function isEncryptedKeyFile(path: string): boolean {

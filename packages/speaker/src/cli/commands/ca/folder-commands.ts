@@ -93,7 +93,7 @@ export const passphraseCommand = defineCommand({
       const passphrase = args.remove
         ? undefined
         : await readNewPassphrase(args.newPassphraseFile, "--new-passphrase-file");
-      await keyring.protect(current, passphrase);
+      keyring.protect(current, passphrase);
     });
   },
 });

@@ -1,8 +1,17 @@
 import type { Command } from "./command.ts";
 import { caCommand } from "./commands/ca/group.ts";
 import { certCommand } from "./commands/cert.ts";
+import { checkCommand } from "./commands/check.ts";
 import { labCommand } from "./commands/lab.ts";
 import { rpkiCommand } from "./commands/rpki/group.ts";
+import { verifyCommand } from "./commands/verify.ts";
 
 /** In the order of the help. */
-export const COMMANDS: readonly Command[] = [certCommand, caCommand, labCommand, rpkiCommand];
+export const COMMANDS: readonly Command[] = [
+  checkCommand,
+  verifyCommand,
+  certCommand,
+  caCommand,
+  labCommand,
+  rpkiCommand,
+];

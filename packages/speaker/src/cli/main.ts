@@ -1,7 +1,7 @@
 import { ControlRefusal } from "../control/protocol.ts";
 import { printError } from "../terminal/output.ts";
 import { CommandError, ExitStatus } from "./command.ts";
-import { commandLineParser } from "./parser.ts";
+import { runCommandLine } from "./parser.ts";
 
 // `sobgp show routes | head` is no fault; a full disk is.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
@@ -13,7 +13,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => {});
 
 try {
-  await commandLineParser().parseAsync(process.argv.slice(2));
+  await runCommandLine(process.argv.slice(2));
 } catch (error) {
   process.exitCode = report(error);
 }

@@ -40,3 +40,11 @@ export function parseTime(text: string): number {
   }
   return time;
 }
+
+export const relationOption = {
+  type: "string",
+  requiresArg: true,
+  choices: ["client", "customer", "peer", "provider", "route-server", "internal"],
+  default: "client",
+  describe: "What the neighbor that sends the route is to us",
+} as const satisfies Options;

@@ -3,7 +3,14 @@ import manifest from "../../../../package.json" with { type: "json" };
 import { CommandError } from "./command.ts";
 import { COMMANDS } from "./command-list.ts";
 
-export function commandLineParser(): Argv {
+/** Stands for a lone `-`, which yargs drops from positional arguments. No real argument can hold a NUL. */
+const DASH = "\0";
+
+export async function runCommandLine(words: readonly string[]): Promise<void> {
+  await commandLineParser().parseAsync(words.map((word) => (word === "-" ? DASH : word)));
+}
+
+function commandLineParser(): Argv {
   const parser = yargs()
     .scriptName("sobgp")
     .locale("en")
@@ -14,7 +21,8 @@ export function commandLineParser(): Argv {
       "parse-positional-numbers": false,
       "greedy-arrays": false,
       "dot-notation": false,
-    });
+    })
+    .middleware(restoreDashes, true);
   for (const command of COMMANDS) command.addTo(parser);
   return parser
     .completion("completion", "Print a completion script for bash or zsh")
@@ -30,6 +38,12 @@ export function commandLineParser(): Argv {
       if (error instanceof Error && error.name !== "YError") throw error;
       throw new CommandError(`${(message ?? error.message).replace(/\s*\n\s*/g, " ")} (see --help)`);
     });
+}
+
+function restoreDashes(args: Record<string, unknown>): void {
+  const restored = (value: unknown): unknown => (value === DASH ? "-" : value);
+  for (const [name, value] of Object.entries(args))
+    args[name] = Array.isArray(value) ? value.map(restored) : restored(value);
 }
 
 /** yargs turns an option that is given twice into a list, whatever its type. */

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Steps } from "@sobgp/sobgp-certs";
 
-const SLICE_MS = 10;
+export const SLICE_MS = 10;
 
 /** Runs long work to its end, letting sockets and timers have their turn between slices. */
 export async function runSliced<T>(steps: Steps<T>): Promise<T> {

@@ -20,7 +20,6 @@ export const certInspectCommand = defineCommand({
         demandOption: true,
         describe: "In PEM, DER or TLV form",
       })
-      .nargs("files", 1)
       .option("json", jsonOption),
   async run({ files, json }) {
     const problems: InputError[] = [];

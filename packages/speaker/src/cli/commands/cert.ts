@@ -1,6 +1,8 @@
 import { defineGroup } from "../command.ts";
 import { certInspectCommand } from "./cert-inspect.ts";
+import { certStatusCommand } from "./cert-status.ts";
 
 export const certCommand = defineGroup("cert", "Look at certificates, and give them to the speaker", [
   certInspectCommand,
+  certStatusCommand,
 ]);

@@ -43,7 +43,6 @@ export const certifyCommand = defineCommand({
   options: (parser) =>
     folderOptions(parser)
       .positional("request", { type: "string", demandOption: true, describe: "A PKCS#10 request" })
-      .nargs("request", 1)
       .option("as", {
         type: "string",
         requiresArg: true,
@@ -72,14 +71,12 @@ export const importCommand = defineCommand({
     ],
   ],
   options: (parser) =>
-    folderOptions(parser)
-      .positional("files", {
-        type: "string",
-        array: true,
-        demandOption: true,
-        describe: "In PEM, DER or TLV form; a saved mail will do",
-      })
-      .nargs("files", 1),
+    folderOptions(parser).positional("files", {
+      type: "string",
+      array: true,
+      demandOption: true,
+      describe: "In PEM, DER or TLV form; a saved mail will do",
+    }),
   async run(args) {
     const { importCertificates } = await import("../../../ca/import.ts");
     const bundle = args.files.flatMap((await import("../../../ca/received-files.ts")).readBundle);

@@ -23,7 +23,6 @@ export const validateCommand = defineCommand({
         demandOption: true,
         describe: "In DER or PEM form",
       })
-      .nargs("files", 1)
       .option("ta", { ...fileList, describe: "A trust anchor's certificate, or its TAL" })
       .option("cert", { ...fileList, describe: "A certificate of the chain, in any order" })
       .option("crl", { ...fileList, describe: "A CRL of the chain; a missing one is a warning" })

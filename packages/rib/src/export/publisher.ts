@@ -42,7 +42,10 @@ export class Publisher implements FeedHost {
 
   publish(): void {
     const { table, journal } = this;
-    if (this.feeds.size === 0) return table.publish(CHUNK, () => {});
+    if (this.feeds.size === 0) {
+      table.publish(CHUNK, () => {});
+      return;
+    }
     const transitions = new Transitions();
     table.publish(CHUNK, (row, before, after) => {
       const known = transitions.all.length;

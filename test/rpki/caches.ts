@@ -103,7 +103,13 @@ export async function scriptedCache(answer) {
   };
   onTestFinished(stop);
   const send = (hex) => sockets.at(-1).write(hex, "hex");
-  return { address: `127.0.0.1:${server.address().port}`, received, send, stop };
+  return {
+    address: `127.0.0.1:${server.address().port}`,
+    received,
+    send,
+    stop,
+    connections: () => sockets.length,
+  };
 }
 
 /** Gives these answers to the first queries, and none to the rest. */

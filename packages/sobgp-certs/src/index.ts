@@ -44,6 +44,7 @@ export { decodeResourceCertificate, type ResourceCertificate } from "./rpki/cert
 export { type Access, AccessMethod, rsyncUriFor } from "./rpki/certificates/pointers.ts";
 export { type ResourceRequest, readResourceRequest } from "./rpki/certificates/request.ts";
 export * from "./rpki/issuing.ts";
+export type { RoaPrefix } from "./rpki/objects/roa.ts";
 export { sha256 } from "./rpki/objects/signed-data.ts";
 export { decodeSignedObject, type ObjectContent } from "./rpki/objects/signed-object.ts";
 export { decodeRpkiObject, isRpkiObject, type RpkiObject } from "./rpki/rpki-object.ts";
@@ -59,5 +60,5 @@ export type { AuthcertEvidence } from "./store/evidence.ts";
 export { DEFAULT_STORE_LIMITS, Source, type StoreSettings } from "./store/settings.ts";
 export type { CertificateStatus, Fault, FaultCode, Lack } from "./store/verdict.ts";
 export { x509KindOf } from "./x509/kind.ts";
-export { formatName } from "./x509/name.ts";
+export { decodeName, formatName } from "./x509/name.ts";
 export { importPublicKey, keyIdentifier, publicKeyOf } from "./x509/public-key.ts";

@@ -2,7 +2,6 @@
 import { addressBits, formatPrefix, parseAsn, parsePrefix, TextError } from "@sobgp/bgp-wire";
 import {
   type AspaPayload,
-  type AsRange,
   type BoaPayload,
   type Provenance,
   type RpkiPayloads,
@@ -12,6 +11,7 @@ import {
 import type { Limits } from "../config/config.ts";
 import { InputError } from "../input/input-error.ts";
 import { parseJson, readText } from "../input/read-file.ts";
+import { parseAsRange } from "./payload-text.ts";
 import { ROAS_READ, takePlainRoas } from "./plain-roas.ts";
 
 export type VrpFileLimits = Pick<Limits, "vrpFileBytes" | "vrpsPerSource">;
@@ -82,11 +82,7 @@ function readAspa(entry: Entry): AspaPayload {
 /** Only `sobgp rpki scan` writes these. */
 function readBoa(entry: Entry): BoaPayload {
   const prefixes = listAt(entry, "prefixes").map((each) => parsePrefix(textOf(each)));
-  const asRanges = listAt(entry, "asns").map((each): AsRange => {
-    const [first, last = first] = textOf(each).split("-", 2).map(parseAsn);
-    if (first > last) throw new ShapeError(`the range ${first}-${last} is backwards`);
-    return [first, last];
-  });
+  const asRanges = listAt(entry, "asns").map((each) => parseAsRange(textOf(each)));
   return { prefixes, asRanges, ...readProvenance(entry) };
 }
 

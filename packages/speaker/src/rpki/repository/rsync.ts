@@ -72,7 +72,7 @@ export async function refreshAndScan<Scan extends { readonly modules: readonly s
   known: readonly string[],
   { scan, warn, signal }: Refresh<Scan>,
 ): Promise<Scan> {
-  await mkdir(settings.repository, { recursive: true });
+  if (settings.rsyncHosts.length > 0) await mkdir(settings.repository, { recursive: true });
   const fetched = new Set<string>();
   for (let wanted = known.slice(0, MAX_MODULES); ; ) {
     for (const module of wanted) {

@@ -48,13 +48,15 @@ export class RepositorySource implements Source {
     this.#report(this.#scan.rejected);
     const pause = this.#settings.rescan * 1000;
     this.#repeater.start(this.isAwaited ? 0 : pause, pause, async (signal) => {
-      this.#problem = undefined;
+      const problems = new Set<string>();
       try {
-        await this.#rescan(signal);
+        await this.#rescan(signal, problems);
       } catch (error) {
         if (signal.aborted) return;
-        this.#warn(`the last scan stays in force: ${(error as Error).message}`);
+        problems.add(`the last scan stays in force: ${(error as Error).message}`);
       }
+      for (const reason of problems) this.#log.warn({ reason }, "cannot refresh the RPKI repository");
+      this.#problem = [...problems].at(-1);
       this.isAwaited = false;
       changed();
     });
@@ -64,7 +66,7 @@ export class RepositorySource implements Source {
     return this.#repeater.stop();
   }
 
-  async #rescan(signal: AbortSignal): Promise<void> {
+  async #rescan(signal: AbortSignal, problems: Set<string>): Promise<void> {
     const settings = this.#settings;
     const known = new Set(this.#scan.rejected.map(({ uri, reason }) => `${uri} ${reason}`));
     const news = ({ rejected }: RepositoryScan): RepositoryScan["rejected"] =>
@@ -72,7 +74,7 @@ export class RepositorySource implements Source {
     const scanOnce = (): Promise<RepositoryScan> =>
       refreshAndScan(settings, this.#scan.modules, {
         scan: () => inWorker("scanFolder", [settings, Date.now()], signal),
-        warn: (problem) => this.#warn(problem),
+        warn: (problem) => problems.add(problem),
         signal,
       });
     let scan = await scanOnce();
@@ -87,10 +89,5 @@ export class RepositorySource implements Source {
       this.#log.warn(rejection, "RPKI object rejected");
     const more = rejected.length - LOGGED_REJECTIONS;
     if (more > 0) this.#log.warn({ more }, "more RPKI objects were rejected; `sobgp rpki scan` lists them");
-  }
-
-  #warn(problem: string): void {
-    this.#problem = problem;
-    this.#log.warn({ source: this.name, reason: problem }, "cannot refresh the RPKI repository");
   }
 }

@@ -51,3 +51,31 @@ test("reads back any integer and any length", () => {
   );
   fc.assert(property, { seed: 1 });
 });
+
+test("agrees with Date on every time, and on which days exist", () => {
+  const moment = fc.integer({ min: Date.UTC(1000, 0) / 1000, max: Date.UTC(9999, 11) / 1000 });
+  fc.assert(
+    fc.property(moment, (seconds) => read("time", der.time(seconds * 1000)) === seconds * 1000),
+    { seed: 1 },
+  );
+  expect(read("time", time(0x18, "20000229000000Z"))).toBe(Date.UTC(2000, 1, 29));
+  expect(read("time", time(0x18, "00010101000000Z"))).toBe(Date.parse("0001-01-01T00:00:00Z"));
+  for (const text of ["21000229000000Z", "21001301000000Z", "21000100000000Z", "21000101240000Z"]) {
+    expect(() => read("time", time(0x18, text))).toThrow(DecodeError);
+  }
+});
+
+test("never takes one identifier for another that it has seen", () => {
+  for (let round = 0; round < 2; round++) {
+    for (let arc = 0; arc < 3000; arc++) expect(read("oid", der.oid(`1.3.${arc}`))).toBe(`1.3.${arc}`);
+  }
+});
+
+test.each([
+  [-1n, "02 01 ff"],
+  [-129n, "02 02 ff7f"],
+  [-(2n ** 47n), "02 06 800000000000"],
+  [-(2n ** 55n) + 1n, "02 07 80000000000001"],
+])("reads %s", (value, octets) => {
+  expect(read("integer", hex(octets))).toBe(value);
+});

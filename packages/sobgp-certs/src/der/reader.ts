@@ -1,6 +1,7 @@
 // Reads DER (X.690 §10, §11) and nothing looser: a signed object must have exactly one encoding. The
 // caller walks the structure that it expects, so no tree is built and the input cannot choose the depth.
 import { DecodeError } from "@sobgp/bgp-wire";
+import { parseDerOid } from "./oid.ts";
 import { Tag } from "./tag.ts";
 import { parseDerTime } from "./time.ts";
 
@@ -11,7 +12,8 @@ export interface BitString {
 
 /** Enough for the modulus of a 32,768-bit key. */
 const MAX_INTEGER_OCTETS = 4097;
-const MAX_OID_OCTETS = 64;
+/** What a number holds exactly. */
+const MAX_SMALL_OCTETS = 6;
 
 /** Runs `read` over all of `bytes`. */
 export function decodeDer<T>(bytes: Uint8Array, field: string, read: (reader: DerReader) => T): T {
@@ -80,73 +82,59 @@ export class DerReader {
 
   /** The next value, whatever its type. */
   any(field: string): { tag: number; content: Uint8Array } {
-    const tag = this.next ?? this.fail(field, "is missing");
-    if ((tag & 0x1f) === 0x1f) this.fail(field, "has a tag of several octets");
+    const tag = this.#anyTag(field);
     return { tag, content: this.content(tag, field) };
   }
 
+  skip(field: string): void {
+    this.#take(this.#anyTag(field), field);
+  }
+
   null(field: string): void {
-    if (this.content(Tag.Null, field).length > 0) this.fail(field, "NULL has content");
+    if (this.#take(Tag.Null, field) < this.#offset) this.fail(field, "NULL has content");
   }
 
   /** A `BOOLEAN DEFAULT FALSE`, which DER writes only when it is true. */
   flag(field: string): boolean {
     if (this.next !== Tag.Boolean) return false;
-    const content = this.content(Tag.Boolean, field);
-    if (content.length !== 1 || content[0] !== 0xff) this.fail(field, "must be left out, or be TRUE as 0xff");
+    const start = this.#take(Tag.Boolean, field);
+    if (this.#offset - start !== 1 || this.#bytes[start] !== 0xff)
+      this.fail(field, "must be left out, or be TRUE as 0xff");
     return true;
   }
 
   /** An INTEGER in two's complement, for one that is too large to be worth converting. */
-  integerOctets(field: string, tag: number = Tag.Integer): Uint8Array {
-    const content = this.content(tag, field);
-    if (content.length === 0 || content.length > MAX_INTEGER_OCTETS) {
-      this.fail(field, `an integer cannot have ${content.length} octets`);
-    }
-    if (content.length > 1 && content[0] === (content[1] < 0x80 ? 0 : 0xff))
-      this.fail(field, "is a padded integer");
-    return content;
+  integerOctets(field: string): Uint8Array {
+    return this.#bytes.subarray(this.#takeInteger(Tag.Integer, field), this.#offset);
   }
 
-  integer(field: string, tag: number = Tag.Integer): bigint {
-    const content = this.integerOctets(field, tag);
-    return BigInt.asIntN(content.length * 8, BigInt(`0x${hexOf(content)}`));
+  integer(field: string): bigint {
+    const start = this.#takeInteger(Tag.Integer, field);
+    const length = this.#offset - start;
+    if (length <= MAX_SMALL_OCTETS) return BigInt(this.#numberFrom(start));
+    return BigInt.asIntN(length * 8, BigInt(`0x${hexOf(this.#bytes.subarray(start, this.#offset))}`));
   }
 
   uint32(field: string, tag: number = Tag.Integer): number {
-    const content = this.integerOctets(field, tag);
-    let value = 0;
-    for (const octet of content) value = value * 256 + octet;
-    if (content[0] >= 0x80 || value > 0xffffffff) this.fail(field, "is not from 0 to 4294967295");
-    return value;
+    const value = this.#numberFrom(this.#takeInteger(tag, field));
+    return value >= 0 && value <= 0xffffffff ? value : this.fail(field, "is not from 0 to 4294967295");
   }
 
   /** In dotted form. */
   oid(field: string): string {
-    const content = this.content(Tag.Oid, field);
-    if (content.length === 0 || content.length > MAX_OID_OCTETS || content[content.length - 1] >= 0x80) {
-      this.fail(field, "is not an object identifier");
-    }
-    let text = "";
-    let arc = 0;
-    for (const octet of content) {
-      if (arc === 0 && octet === 0x80) this.fail(field, "is a padded object identifier");
-      arc = arc * 128 + (octet & 0x7f);
-      if (octet >= 0x80) continue;
-      const top = Math.min(Math.floor(arc / 40), 2);
-      text += text === "" ? `${top}.${arc - top * 40}` : `.${arc}`;
-      arc = 0;
-    }
-    return text;
+    const start = this.#take(Tag.Oid, field);
+    return (
+      parseDerOid(this.#bytes, start, this.#offset) ?? this.fail(field, "is not an object identifier in DER")
+    );
   }
 
   bitString(field: string, tag: number = Tag.BitString): BitString {
-    const content = this.content(tag, field);
-    const unused = content[0];
-    if (content.length === 0 || unused > (content.length === 1 ? 0 : 7))
-      this.fail(field, "is not a bit string");
-    if ((content[content.length - 1] & ((1 << unused) - 1)) !== 0) this.fail(field, "has unused bits set");
-    return { bytes: content.subarray(1), bits: (content.length - 1) * 8 - unused };
+    const start = this.#take(tag, field) + 1;
+    const length = this.#offset - start;
+    const unused = this.#bytes[start - 1];
+    if (length < 0 || unused > (length === 0 ? 0 : 7)) this.fail(field, "is not a bit string");
+    if ((this.#bytes[this.#offset - 1] & ((1 << unused) - 1)) !== 0) this.fail(field, "has unused bits set");
+    return { bytes: this.#bytes.subarray(start, this.#offset), bits: length * 8 - unused };
   }
 
   /** A BIT STRING of whole octets, as keys and signatures are. */
@@ -158,13 +146,38 @@ export class DerReader {
   /** A UTCTime or GeneralizedTime, in milliseconds since the epoch. */
   time(field: string): number {
     const tag = this.next === Tag.GeneralizedTime ? Tag.GeneralizedTime : Tag.UtcTime;
+    const start = this.#take(tag, field);
     return (
-      parseDerTime(tag, this.content(tag, field)) ?? this.fail(field, "is not a time in UTC, to the second")
+      parseDerTime(tag, this.#bytes, start, this.#offset) ??
+      this.fail(field, "is not a time in UTC, to the second")
     );
   }
 
   fail(field: string, problem: string): never {
     throw new DecodeError(field, this.#offset, problem);
+  }
+
+  #anyTag(field: string): number {
+    const tag = this.next ?? this.fail(field, "is missing");
+    return (tag & 0x1f) === 0x1f ? this.fail(field, "has a tag of several octets") : tag;
+  }
+
+  #takeInteger(tag: number, field: string): number {
+    const bytes = this.#bytes;
+    const start = this.#take(tag, field);
+    const length = this.#offset - start;
+    if (length === 0 || length > MAX_INTEGER_OCTETS)
+      this.fail(field, `an integer cannot have ${length} octets`);
+    if (length > 1 && bytes[start] === (bytes[start + 1] < 0x80 ? 0 : 0xff))
+      this.fail(field, "is a padded integer");
+    return start;
+  }
+
+  /** The integer just stepped over, which is exact only if it is small. */
+  #numberFrom(start: number): number {
+    let value = this.#bytes[start] < 0x80 ? 0 : -1;
+    for (let at = start; at < this.#offset; at++) value = value * 256 + this.#bytes[at];
+    return value;
   }
 
   /** Steps over the next value, and returns where its content starts. */

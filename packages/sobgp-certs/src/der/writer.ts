@@ -1,8 +1,17 @@
 // Writes DER (X.690 §10, §11). Import it as `* as der`. A part that is undefined is left out.
+import { createRequire } from "node:module";
+import type { asn1 } from "node-forge";
 import { Tag } from "./tag.ts";
-import { formatDerTime } from "./time.ts";
 
 type Part = Uint8Array | undefined;
+
+let loadedForge: typeof asn1 | undefined;
+
+/** Only what issues needs node-forge, so a speaker that only reads never loads it. */
+function forge(): typeof asn1 {
+  loadedForge ??= createRequire(import.meta.url)("node-forge/lib/asn1.js") as typeof asn1;
+  return loadedForge;
+}
 
 export function tagged(tag: number, ...parts: readonly Part[]): Uint8Array {
   return list(parts, tag);
@@ -38,13 +47,7 @@ export function integer(value: number | bigint, tag: number = Tag.Integer): Uint
 }
 
 export function oid(dotted: string): Uint8Array {
-  const [first, second, ...rest] = dotted.split(".").map(BigInt);
-  const octets = [first * 40n + second, ...rest].flatMap((arc) => {
-    const groups = [Number(arc & 0x7fn)];
-    for (let high = arc >> 7n; high > 0n; high >>= 7n) groups.unshift(Number(high & 0x7fn) | 0x80);
-    return groups;
-  });
-  return tagged(Tag.Oid, Uint8Array.from(octets));
+  return tagged(Tag.Oid, Buffer.from(forge().oidToDer(dotted).getBytes(), "latin1"));
 }
 
 export function octetString(content: Uint8Array): Uint8Array {
@@ -56,10 +59,21 @@ export function bitString(bytes: Uint8Array, bits = bytes.length * 8): Uint8Arra
   return tagged(Tag.BitString, Uint8Array.of(bytes.length * 8 - bits), bytes);
 }
 
-/** Drops the milliseconds. */
+/** A UTCTime from 1950 through 2049, as RFC 5280 §4.1.2.5 demands. Drops the milliseconds. */
 export function time(value: number): Uint8Array {
-  const { tag, text } = formatDerTime(value);
-  return tagged(tag, Buffer.from(text));
+  const date = new Date(value);
+  const year = date.getUTCFullYear();
+  return year >= 1950 && year < 2050
+    ? tagged(Tag.UtcTime, Buffer.from(forge().dateToUtcTime(date)))
+    : generalizedTime(value);
+}
+
+export function generalizedTime(value: number): Uint8Array {
+  const date = new Date(value);
+  const year = date.getUTCFullYear();
+  if (!(year >= 1000 && year <= 9999))
+    throw new RangeError("a certificate's dates must lie in the years 1000 to 9999");
+  return tagged(Tag.GeneralizedTime, Buffer.from(forge().dateToGeneralizedTime(date)));
 }
 
 /** Big-endian, in `length` octets or else as few as will do. */

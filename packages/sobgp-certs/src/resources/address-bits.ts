@@ -1,17 +1,28 @@
 // Prefixes and address ranges as BIT STRINGs (RFC 3779 §2.1).
 import { addressBits, type Family } from "@sobgp/bgp-wire";
-import { type DerReader, hexOf } from "../der/reader.ts";
+import type { BitString, DerReader } from "../der/reader.ts";
 import { Tag } from "../der/tag.ts";
 import * as der from "../der/writer.ts";
 import { hostBitsOf, type Range } from "./ranges.ts";
 
-/** An IPAddress: all the addresses that begin with its bits. */
-export function readAddressBits(reader: DerReader, family: Family, field: string): Range {
-  const { bytes, bits } = reader.bitString(field);
+/** An IPAddress stands for all the addresses that begin with its bits. */
+function rangeOfBits({ bytes, bits }: BitString, family: Family): Range {
   const width = addressBits(family);
-  if (bits > width) reader.fail(field, `an IPv${family} address cannot have ${bits} bits`);
-  const first = BigInt(`0x0${hexOf(bytes)}`) << BigInt(width - bytes.length * 8);
+  let first = 0n;
+  for (const octet of bytes) first = (first << 8n) | BigInt(octet);
+  first <<= BigInt(width - bytes.length * 8);
   return [first, first + (1n << BigInt(width - bits)) - 1n];
+}
+
+export function readAddressBits(reader: DerReader, family: Family, field: string): BitString {
+  const address = reader.bitString(field);
+  if (address.bits > addressBits(family))
+    reader.fail(field, `an IPv${family} address cannot have ${address.bits} bits`);
+  return address;
+}
+
+function endsWith({ bytes, bits }: BitString, bit: 0 | 1): boolean {
+  return bits > 0 && ((bytes[bytes.length - 1] >> (bytes.length * 8 - bits)) & 1) === bit;
 }
 
 /** The address without its last `hostBits` bits. */
@@ -25,20 +36,19 @@ export function encodeAddressBits(family: Family, address: bigint, hostBits: num
 }
 
 export function readAddressOrRange(reader: DerReader, family: Family): Range {
-  if (reader.next !== Tag.Sequence) return readAddressBits(reader, family, "address prefix");
-  const [range, written] = reader.capture(() =>
-    reader.sequence(
-      "address range",
-      (ends): Range => [
-        readAddressBits(ends, family, "range start")[0],
-        readAddressBits(ends, family, "range end")[1],
-      ],
-    ),
-  );
-  if (range[0] > range[1]) reader.fail("address range", "ends before it starts");
-  if (Buffer.compare(written, encodeAddressOrRange(family, range)) !== 0) {
-    reader.fail("address range", "must be a prefix where it can, and its ends as short as they can");
-  }
+  if (reader.next !== Tag.Sequence)
+    return rangeOfBits(readAddressBits(reader, family, "address prefix"), family);
+  const field = "address range";
+  const [min, max] = reader.sequence(field, (ends) => [
+    readAddressBits(ends, family, "range start"),
+    readAddressBits(ends, family, "range end"),
+  ]);
+  const range: Range = [rangeOfBits(min, family)[0], rangeOfBits(max, family)[1]];
+  if (range[0] > range[1]) reader.fail(field, "ends before it starts (RFC 3779 §2.2.3.9)");
+  if (hostBitsOf(range) !== undefined)
+    reader.fail(field, "must be a prefix, since it can be (RFC 3779 §2.2.3.7)");
+  if (endsWith(min, 0) || endsWith(max, 1))
+    reader.fail(field, "its ends must be as short as they can be (RFC 3779 §2.2.3.9)");
   return range;
 }
 

@@ -15,11 +15,9 @@ type Entry = readonly [ResourceKind, Choice];
 const IDENTIFIER_KINDS = ["as", "rdi"] as const;
 
 export function resourcesOf(extensions: Extensions): Resources {
-  const entries = [
-    ...(decodeExtension(extensions, "ipAddrBlocks", readAddressFamilies) ?? []),
-    ...(decodeExtension(extensions, "autonomousSysIds", readIdentifiers) ?? []),
-  ];
-  return entries.length === 0 ? NO_RESOURCES : new Map(entries);
+  const addresses = decodeExtension(extensions, "ipAddrBlocks", readAddressFamilies) ?? [];
+  const identifiers = decodeExtension(extensions, "autonomousSysIds", readIdentifiers) ?? [];
+  return addresses.length + identifiers.length === 0 ? NO_RESOURCES : new Map([...addresses, ...identifiers]);
 }
 
 function readAddressFamilies(reader: DerReader, field: string): Entry[] {
@@ -28,10 +26,14 @@ function readAddressFamilies(reader: DerReader, field: string): Entry[] {
     const code = parts.content(Tag.OctetString, "address family");
     const family = code.length === 2 || code.length === 3 ? familyOf(readU16(code, 0)) : undefined;
     if (family === undefined) return parts.fail("address family", "is neither IPv4 nor IPv6");
-    if (Buffer.compare(previous, code) >= 0) parts.fail("address family", "is repeated or out of order");
+    if (Buffer.compare(previous, code) >= 0)
+      parts.fail("address family", "is repeated or out of order (RFC 3779 §2.2.3.3)");
     previous = code;
     const kind: ResourceKind = code.length === 2 ? `ipv${family}` : `ipv${family}/${code[2]}`;
-    return [kind, readChoice(parts, `${kind} resources`, (items) => readAddressOrRange(items, family))];
+    return [
+      kind,
+      readChoice(parts, `${kind} resources`, "2.2.3.6", (items) => readAddressOrRange(items, family)),
+    ];
   };
   const entries = reader.list(field, (families) => families.sequence("address family", readFamily));
   return entries.length > 0 ? entries : reader.fail(field, "is empty");
@@ -42,7 +44,7 @@ function readIdentifiers(reader: DerReader, field: string): Entry[] {
     IDENTIFIER_KINDS.flatMap((kind, number): Entry[] => {
       const name = `${kind.toUpperCase()} resources`;
       const choice = parts.optional(constructedTag(number), name, (inner) =>
-        readChoice(inner, name, readAsIdOrRange),
+        readChoice(inner, name, "3.2.3.4", readAsIdOrRange),
       );
       return choice === undefined ? [] : [[kind, choice]];
     }),
@@ -66,14 +68,21 @@ export function encodeAsIdOrRange([first, last]: Range): Uint8Array {
   return first === last ? der.integer(first) : der.sequence(der.integer(first), der.integer(last));
 }
 
-function readChoice(reader: DerReader, field: string, readRange: (reader: DerReader) => Range): Choice {
+function readChoice(
+  reader: DerReader,
+  field: string,
+  section: string,
+  readRange: (reader: DerReader) => Range,
+): Choice {
   if (reader.next === Tag.Null) {
     reader.null(field);
     return "inherit";
   }
   const ranges = reader.list(field, readRange);
-  if (ranges.length === 0) reader.fail(field, "the list is empty");
-  return isMerged(ranges) ? ranges : reader.fail(field, "must be sorted, and neither overlap nor adjoin");
+  if (ranges.length === 0) reader.fail(field, `the list is empty (RFC 3779 §${section})`);
+  return isMerged(ranges)
+    ? ranges
+    : reader.fail(field, `must be sorted, and neither overlap nor adjoin (RFC 3779 §${section})`);
 }
 
 /** None, one or both. */

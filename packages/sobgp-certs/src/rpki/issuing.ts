@@ -53,11 +53,6 @@ const INHERIT_ALL: Resources = new Map([
   ["ipv6", "inherit"],
   ["as", "inherit"],
 ]);
-const POLICY: Extension = {
-  oid: ExtensionId.certificatePolicies,
-  critical: true,
-  value: der.sequence(der.sequence(der.oid(RPKI_POLICY))),
-};
 
 /** A name for a key's certificate and files, as RFC 6487 §8 and RFC 6481 §2.2 suggest. */
 export function nameOfKey(publicKey: Uint8Array): string {
@@ -91,7 +86,11 @@ function signCertificate(
     subjectKeyExtension(keyIdentifier(publicKey)),
     ...issuerPointers,
     ...roleExtensions(subject.role, subject.subjectAccess),
-    POLICY,
+    {
+      oid: ExtensionId.certificatePolicies,
+      critical: true,
+      value: der.sequence(der.sequence(der.oid(RPKI_POLICY))),
+    },
     ...resourceExtensions(subject.resources),
   ];
   const names = { issuerName: name, subjectName: encodeCommonName(subject.commonName) };

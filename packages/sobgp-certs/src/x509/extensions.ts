@@ -20,6 +20,10 @@ export const ExtensionId = {
   subjectInfoAccess: "1.3.6.1.5.5.7.1.11",
 } as const;
 
+export function extensionName(oid: string): string {
+  return Object.entries(ExtensionId).find(([, known]) => known === oid)?.[0] ?? oid;
+}
+
 export interface Extension {
   readonly oid: string;
   readonly critical: boolean;
@@ -35,7 +39,7 @@ export function readExtensions(reader: DerReader, tag: number = Tag.Sequence): E
   const extensions = new Map<string, Extension>();
   const readExtension = (parts: DerReader): void => {
     const oid = parts.oid("extension");
-    if (extensions.has(oid)) parts.fail("extension", `${oid} is repeated`);
+    if (extensions.has(oid)) parts.fail("extension", `${extensionName(oid)} is repeated (RFC 5280 §4.2)`);
     const critical = parts.flag("extension criticality");
     extensions.set(oid, { oid, critical, value: parts.content(Tag.OctetString, "extension value") });
   };

@@ -22,26 +22,39 @@ export interface NameAttribute {
   readonly content: Uint8Array;
 }
 
-function readRelativeNames(reader: DerReader, field: string): NameAttribute[][] {
-  const readAttribute = (set: DerReader): NameAttribute =>
-    set.sequence(field, (parts) => ({ oid: parts.oid(field), ...parts.any(field) }));
-  return reader.list(field, (sets) => sets.list(field, readAttribute, Tag.Set));
+function readRelativeNames<T>(
+  reader: DerReader,
+  field: string,
+  readAttribute: (parts: DerReader) => T,
+): T[][] {
+  return reader.list(field, (sets) => sets.list(field, (set) => set.sequence(field, readAttribute), Tag.Set));
 }
 
 /** Checks a name, and returns its DER. */
 export function readName(reader: DerReader, field: string): Uint8Array {
-  return reader.capture(() => readRelativeNames(reader, field))[1];
+  const checkAttribute = (parts: DerReader): void => {
+    parts.oid(field);
+    parts.skip(field);
+  };
+  return reader.capture(() => readRelativeNames(reader, field, checkAttribute))[1];
 }
 
 /** The attributes of each relative name. */
 export function decodeName(name: Uint8Array): NameAttribute[][] {
-  return decodeDer(name, "name", (reader) => readRelativeNames(reader, "name"));
+  const readAttribute = (parts: DerReader): NameAttribute => {
+    const oid = parts.oid("name");
+    const { tag, content } = parts.any("name");
+    return { oid, tag, content };
+  };
+  return decodeDer(name, "name", (reader) => readRelativeNames(reader, "name", readAttribute));
 }
+
+const UTF8 = new TextDecoder();
 
 /** Not escaped: it is whatever the issuer wrote. */
 export function formatName(name: Uint8Array): string {
   const format = ({ oid, tag, content }: NameAttribute): string =>
-    `${SHORT_NAMES.get(oid) ?? oid}=${new TextDecoder(tag === Tag.BmpString ? "utf-16be" : "utf-8").decode(content)}`;
+    `${SHORT_NAMES.get(oid) ?? oid}=${(tag === Tag.BmpString ? new TextDecoder("utf-16be") : UTF8).decode(content)}`;
   return decodeName(name).flat().map(format).join(", ");
 }
 

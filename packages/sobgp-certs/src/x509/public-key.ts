@@ -8,7 +8,8 @@ import * as der from "../der/writer.ts";
 import { readAlgorithm } from "./signed-envelope.ts";
 
 export const RSA_ENCRYPTION = "1.2.840.113549.1.1.1";
-const ECDSA_P256 = der.sequence(der.oid("1.2.840.10045.2.1"), der.oid("1.2.840.10045.3.1.7"));
+const EC_PUBLIC_KEY = "1.2.840.10045.2.1";
+const P256 = "1.2.840.10045.3.1.7";
 
 export interface PublicKey {
   /** An RSAPublicKey in DER. */
@@ -29,10 +30,8 @@ export function readPublicKeyInfo(
   { tag = Tag.Sequence, routerKeys }: KeyOptions = {},
 ): PublicKey {
   return reader.inside(tag, "public key", (parts) => {
-    const [{ oid, parameters }, algorithm] = parts.capture(() =>
-      readAlgorithm(parts, "public key algorithm"),
-    );
-    if (routerKeys && Buffer.compare(algorithm, ECDSA_P256) === 0) {
+    const { oid, parameters, curve } = readAlgorithm(parts, "public key algorithm");
+    if (routerKeys && oid === EC_PUBLIC_KEY && curve === P256) {
       return { publicKey: parts.bitOctets("public key"), keyBits: 256, exponent: undefined };
     }
     if (oid !== RSA_ENCRYPTION) parts.fail("public key algorithm", `${oid} is not RSA`);

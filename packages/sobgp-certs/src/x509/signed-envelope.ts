@@ -17,6 +17,8 @@ const DIGESTS = Object.keys(RSA_WITH) as X509Digest[];
 export interface Algorithm {
   readonly oid: string;
   readonly parameters: "absent" | "null" | "other";
+  /** The parameters, if they are an OID. */
+  readonly curve?: string;
 }
 
 export interface SignedEnvelope {
@@ -37,8 +39,11 @@ export function readAlgorithm(reader: DerReader, field: string): Algorithm {
   return reader.sequence(field, (parts) => {
     const oid = parts.oid(field);
     if (parts.next === undefined) return { oid, parameters: "absent" };
-    const { tag, content } = parts.any(field);
-    return { oid, parameters: tag === Tag.Null && content.length === 0 ? "null" : "other" };
+    if (parts.next === Tag.Oid) return { oid, parameters: "other", curve: parts.oid(field) };
+    const isNull = parts.next === Tag.Null;
+    if (isNull) parts.null(field);
+    else parts.skip(field);
+    return { oid, parameters: isNull ? "null" : "other" };
   });
 }
 

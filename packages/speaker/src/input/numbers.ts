@@ -14,6 +14,10 @@ export function parseInteger(value: string, minimum: number, maximum: number): n
 }
 
 export function parseOid(value: string): string {
-  if (/^[0-2](\.(0|[1-9]\d*))+$/.test(value)) return value;
+  const [first, second, ...rest] = value.split(".").map(Number);
+  // The first two arcs share one number (X.690 §8.19.4), and node-forge writes none above 32 bits.
+  const fits =
+    (first === 2 || second < 40) && [first * 40 + second, ...rest].every((arc) => arc <= 0xffffffff);
+  if (/^[0-2](\.(0|[1-9]\d*))+$/.test(value) && fits) return value;
   throw new TextError(value, "is not an object identifier such as 1.3.6.1.4.1.32473.1.1");
 }

@@ -1,10 +1,16 @@
 // Certificate requests, in PKCS#10 or CRMF (draft-ietf-sidr-res-certs-08 §5).
 import { verify } from "node:crypto";
-import { basicConstraintsOf, ExtensionId, KeyUsage, keyUsageOf } from "../../x509/extensions.ts";
+import {
+  basicConstraintsOf,
+  ExtensionId,
+  extensionName,
+  KeyUsage,
+  keyUsageOf,
+} from "../../x509/extensions.ts";
 import { x509KindOf } from "../../x509/kind.ts";
 import { importPublicKey } from "../../x509/public-key.ts";
 import { decodePkcs10Request, EXTENSION_REQUEST } from "../../x509/request.ts";
-import { demand, draftSection } from "../rules.ts";
+import { demand, draftSection, RuleError } from "../rules.ts";
 import { decodeCrmf, isCrmf, type SignedTemplate } from "./crmf.ts";
 import { type Access, accessOf, rsyncUriFor } from "./pointers.ts";
 import { checkDigest, checkKey } from "./shared-fields.ts";
@@ -66,8 +72,11 @@ export function checkRequest(request: ResourceRequest): void {
 function checkExtensions({ extensions, role, subjectAccess }: ResourceRequest): void {
   const rule = draftSection("5.3");
   const other = [...extensions.keys()].find((oid) => !REQUESTABLE.includes(oid));
-  const name = Object.entries(ExtensionId).find(([, oid]) => oid === other)?.[0] ?? other;
-  demand(other === undefined, `it asks for the ${name} extension, which is the issuer's to choose`, rule);
+  if (other !== undefined)
+    throw new RuleError(
+      `it asks for the ${extensionName(other)} extension, which is the issuer's to choose`,
+      rule,
+    );
   demand(
     basicConstraintsOf(extensions)?.pathLength === undefined,
     "it asks for a path length constraint",

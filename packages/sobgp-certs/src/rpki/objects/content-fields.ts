@@ -10,22 +10,22 @@ import {
   readU16,
 } from "@sobgp/bgp-wire";
 import type { DerReader } from "../../der/reader.ts";
-import { constructedTag, Tag } from "../../der/tag.ts";
+import { constructedTag, primitiveTag, Tag } from "../../der/tag.ts";
 import * as der from "../../der/writer.ts";
-import { encodeAddressBits } from "../../resources/address-bits.ts";
+import { encodeAddressBits, readAddressBits } from "../../resources/address-bits.ts";
 import { addressValue } from "../../resources/resources.ts";
 import { demand } from "../rules.ts";
 
 /** A `version [0] INTEGER DEFAULT 0`. */
 export function readVersion(fields: DerReader, expected: number, rule: string): void {
+  demand(fields.next !== primitiveTag(0), "the version is not tagged explicitly", rule);
   const written = fields.optional(constructedTag(0), "version", (inner) => inner.integer("version"));
   demand(Number(written ?? 0n) === expected, `the version of the content is not ${expected}`, rule);
   demand(written !== 0n, "the default version is written out", "X.690 §11.5");
 }
 
 export function readPrefixBits(reader: DerReader, family: Family): Prefix {
-  const { bytes, bits } = reader.bitString("prefix");
-  if (bits > addressBits(family)) reader.fail("prefix", `an IPv${family} prefix cannot be /${bits}`);
+  const { bytes, bits } = readAddressBits(reader, family, "prefix");
   return prefixFromBytes(family, bits, bytes);
 }
 

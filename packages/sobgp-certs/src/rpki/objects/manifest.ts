@@ -48,15 +48,13 @@ export function readManifest(fields: DerReader): Manifest {
 }
 
 export function encodeManifest({ number, thisUpdate, nextUpdate, files }: Manifest): Uint8Array {
-  const time = (value: number): Uint8Array =>
-    der.tagged(Tag.GeneralizedTime, Buffer.from(new Date(value).toISOString().replace(/\.\d+|[-:T]/g, "")));
   const entries = Array.from(files, ([name, hash]) =>
     der.sequence(der.tagged(IA5_STRING, Buffer.from(name)), der.bitString(hash)),
   );
   return der.sequence(
     der.integer(number),
-    time(thisUpdate),
-    time(nextUpdate),
+    der.generalizedTime(thisUpdate),
+    der.generalizedTime(nextUpdate),
     der.oid(SHA256),
     der.list(entries),
   );

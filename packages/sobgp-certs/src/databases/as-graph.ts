@@ -1,5 +1,7 @@
 // Who lists whom (§6.1.5, §6.1.6). A link is two entries here, one made by each end.
 import type { AsPolicycert } from "../formats/as-policycert.ts";
+import { inSlices, type Steps } from "../payloads/steps.ts";
+import type { Edition } from "./edition.ts";
 import type { Attachment } from "./views.ts";
 
 /** Both sorted. */
@@ -7,6 +9,8 @@ interface Neighbors {
   readonly transit: readonly number[];
   readonly nonTransit: readonly number[];
 }
+
+const NO_NEIGHBORS: Neighbors = { transit: [], nonTransit: [] };
 
 export class AsGraph {
   readonly #neighbors = new Map<number, Neighbors>();
@@ -19,25 +23,35 @@ export class AsGraph {
     return includes(lists.nonTransit, neighbor) ? "non-transit" : undefined;
   }
 
-  /** Says whether anything changed. */
-  set(asn: number, policy: AsPolicycert | undefined): boolean {
-    const before = this.#neighbors.get(asn);
-    if (policy === undefined || policy.transit.length + policy.nonTransit.length === 0)
-      return this.#neighbors.delete(asn);
-    const after = { transit: sorted(policy.transit), nonTransit: sorted(policy.nonTransit) };
-    this.#neighbors.set(asn, after);
-    return (
-      before === undefined ||
-      !same(before.transit, after.transit) ||
-      !same(before.nonTransit, after.nonTransit)
-    );
+  /** `policyOf` gives what each of these ASes now says, if anything. */
+  *prepare(
+    ases: Iterable<number>,
+    policyOf: (asn: number) => AsPolicycert | undefined,
+  ): Steps<Edition<number>> {
+    const changed: number[] = [];
+    const lists: Neighbors[] = [];
+    yield* inSlices(ases, (asn) => {
+      const before = this.#neighbors.get(asn) ?? NO_NEIGHBORS;
+      const { transit, nonTransit } = policyOf(asn) ?? NO_NEIGHBORS;
+      const after = { transit: sorted(transit), nonTransit: sorted(nonTransit) };
+      if (same(before.transit, after.transit) && same(before.nonTransit, after.nonTransit)) return;
+      changed.push(asn);
+      lists.push(after);
+    });
+    const publish = (): void => {
+      for (const [index, asn] of changed.entries()) {
+        const { transit, nonTransit } = lists[index];
+        if (transit.length + nonTransit.length === 0) this.#neighbors.delete(asn);
+        else this.#neighbors.set(asn, lists[index]);
+      }
+    };
+    return { changed, publish };
   }
 }
 
 function sorted(list: readonly number[]): readonly number[] {
-  return list.every((asn, index) => index === 0 || list[index - 1] <= asn)
-    ? list
-    : [...list].sort((a, b) => a - b);
+  const isSorted = list.every((asn, index) => index === 0 || list[index - 1] <= asn);
+  return isSorted ? list : [...list].sort((a, b) => a - b);
 }
 
 function same(a: readonly number[], b: readonly number[]): boolean {

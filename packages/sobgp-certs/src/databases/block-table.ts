@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Prefix, PrefixMap } from "@sobgp/bgp-wire";
 import { isPause, type Steps } from "../payloads/steps.ts";
 import type { Grant } from "../store/policies/grant.ts";
+import type { Edition } from "./edition.ts";
 import type { AuthorizedBlock, Originator, PrefixPolicy } from "./views.ts";
 
 const NOBODY: readonly Originator[] = [];
@@ -57,11 +58,12 @@ export class BlockTable {
     this.#edit(grant, (grants) => grants.filter((other) => other !== grant));
   }
 
-  /** Returns the blocks for which the answer has changed. */
-  *publish(): Steps<Prefix[]> {
+  *prepare(): Steps<Edition<Prefix>> {
     const touched = this.#touched;
     this.#touched = [];
     const changed: Prefix[] = [];
+    const blocks: Block[] = [];
+    const answers: (readonly Originator[])[] = [];
     let grants = NO_GRANTS;
     let originators = NOBODY;
     for (let index = 0; index < touched.length; index++) {
@@ -71,12 +73,24 @@ export class BlockTable {
         grants = block.grants;
         originators = originatorsOf(grants);
       }
-      if (!sameOriginators(block.originators, originators)) changed.push(block.prefix);
-      block.originators = originators;
-      if (grants.length === 0) this.#blocks.delete(block.prefix);
+      if (!sameOriginators(block.originators, originators)) {
+        changed.push(block.prefix);
+        blocks.push(block);
+        answers.push(originators);
+        // Routes still see it, so an empty block has to wait for the next edition to be deleted.
+        if (grants.length === 0) this.#touch(block);
+      } else if (grants.length === 0) this.#blocks.delete(block.prefix);
       if (isPause(index)) yield;
     }
-    return changed;
+    const publish = (): void => {
+      for (let index = 0; index < blocks.length; index++) blocks[index].originators = answers[index];
+    };
+    return { changed, publish };
+  }
+
+  #touch(block: Block): void {
+    if (!block.touched) this.#touched.push(block);
+    block.touched = true;
   }
 
   #edit(grant: Grant, edit: (grants: readonly Grant[]) => readonly Grant[]): void {
@@ -93,8 +107,7 @@ export class BlockTable {
         after = edit(before);
       }
       block.grants = after;
-      if (!block.touched) this.#touched.push(block);
-      block.touched = true;
+      this.#touch(block);
     }
   }
 }

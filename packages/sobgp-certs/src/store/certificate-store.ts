@@ -73,6 +73,11 @@ export class CertificateStore {
     return this.#entries.size;
   }
 
+  /** The earliest time at which `setTime` may have an effect; infinity if there is none. */
+  get nextChangeAt(): number {
+    return this.#calendar.quietUntil;
+  }
+
   get(id: string): StoredCertificate | undefined {
     return this.#entries.get(id);
   }
@@ -177,7 +182,6 @@ export class CertificateStore {
     do yield* this.#judge.evaluate(judged);
     while (yield* this.#refuseExcess(judged));
     while (yield* this.#dropUseless(judged)) yield* this.#judge.evaluate(judged);
-    const view = yield* this.#judge.publish();
 
     const ranks: StoredCertificate[][] = [];
     yield* inSlices(judged, (entry) => {
@@ -187,8 +191,10 @@ export class CertificateStore {
     });
     const dropped = this.#dropped;
     this.#dropped = [];
-    for (const { slot } of dropped) this.#slots.release(slot);
-    return { view, judged: ([] as StoredCertificate[]).concat(...ranks.filter(Boolean)), dropped };
+    yield* inSlices(dropped, ({ slot }) => this.#slots.release(slot));
+    const ordered = ([] as StoredCertificate[]).concat(...ranks.filter(Boolean));
+    // Last, so that the caller learns of the changes before any route is judged by them.
+    return { view: yield* this.#judge.publish(), judged: ordered, dropped };
   }
 
   /** Says whether it refused any. */
@@ -201,8 +207,10 @@ export class CertificateStore {
         this.#spares.delete(entry);
         entry.proven = true;
       } else {
-        entry.fault = fault;
-        this.remove(entry);
+        for (const refused of this.#quotas.lostWith(entry)) {
+          refused.fault = fault;
+          this.remove(refused);
+        }
       }
     });
     return this.#dropped.length > before;

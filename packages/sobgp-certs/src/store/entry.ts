@@ -136,6 +136,12 @@ export class AuthcertEntry extends Entry<Authcert> {
 
 export class CrlEntry extends Entry<Crl> {}
 
+export type PolicyEntry = AsPolicyEntry | PrefixPolicyEntry;
+
+export function isPolicy(entry: Entry): entry is PolicyEntry {
+  return entry instanceof AsPolicyEntry || entry instanceof PrefixPolicyEntry;
+}
+
 export function entryFor(certificate: SobgpCertificate, id: string, source: string): Entry {
   switch (certificate.kind) {
     case "entitycert":

@@ -10,6 +10,8 @@ import {
   CrlEntry,
   EntityEntry,
   type Entry,
+  isPolicy,
+  type PolicyEntry,
   PrefixPolicyEntry,
 } from "./entry.ts";
 import { Groups } from "./groups.ts";
@@ -33,7 +35,7 @@ export class Judge {
   /** ASes whose policies of either kind must be judged again. */
   readonly #stale = new Set<number>();
   readonly #unpublished = new Set<number>();
-  #crlsAreStale = false;
+  #arrivals: PolicyEntry[] = [];
 
   constructor(rules: Rules, now: number) {
     this.keyring = new Keyring(rules);
@@ -47,28 +49,31 @@ export class Judge {
     if (entry instanceof EntityEntry) this.web.add(entry);
     else if (entry instanceof AsPolicyEntry) this.asPolicies.add(entry.certificate.signer, entry);
     else if (entry instanceof AuthcertEntry) this.#delegation.add(entry.grant);
-    else if (entry instanceof CrlEntry) this.#revocations.files.add(entry);
+    else if (entry instanceof CrlEntry) this.#revocations.addFile(entry);
     else if (entry instanceof PrefixPolicyEntry) {
       this.#prefixPolicies.add(entry.certificate.signer, entry);
       for (const grant of entry.grants) this.#delegation.add(grant);
     }
-    this.#touch(entry);
+    if (isPolicy(entry)) this.#arrivals.push(entry);
+    else this.#touch(entry);
   }
 
   remove(entry: Entry): void {
     if (entry instanceof EntityEntry) this.web.remove(entry);
     else if (entry instanceof AsPolicyEntry) this.asPolicies.delete(entry.certificate.signer, entry);
     else if (entry instanceof AuthcertEntry) this.#delegation.remove(entry.grant);
-    else if (entry instanceof CrlEntry) this.#revocations.files.delete(entry);
+    else if (entry instanceof CrlEntry) this.#revocations.deleteFile(entry);
     else if (entry instanceof PrefixPolicyEntry) {
       this.#prefixPolicies.delete(entry.certificate.signer, entry);
       for (const grant of entry.grants) this.#delegation.remove(grant);
     }
-    this.#touch(entry);
+    // Nothing rests on a spare policy.
+    if (!isPolicy(entry) || entry.worth !== "spare") this.#touch(entry);
   }
 
   reconsider(entry: Entry): void {
     if (entry instanceof EntityEntry) this.web.reconsider(entry);
+    else if (entry instanceof CrlEntry) this.#revocations.addFile(entry);
     else if (entry instanceof AuthcertEntry) this.#delegation.reconsider([entry.grant]);
     else if (entry instanceof PrefixPolicyEntry) this.#delegation.reconsider(entry.grants);
     this.#touch(entry);
@@ -76,20 +81,22 @@ export class Judge {
 
   /** Adds each entry that it judges to `judged`. */
   *evaluate(judged: Set<Entry>): Steps<void> {
+    const unsigned = yield* this.#sortArrivals();
     const trust = yield* this.web.settle();
     yield* inSlices(trust.judged, (entry) => judged.add(entry));
     yield* inSlices(trust.rekeyed, (asn) => {
       this.#stale.add(asn);
       this.#delegation.keysChanged(asn);
     });
-    for (const entry of this.#crlsAreStale || trust.rekeyed.size > 0 ? this.#revocations.files : []) {
-      this.#revocations.judge(entry);
-      judged.add(entry);
-      yield;
-    }
-    this.#crlsAreStale = false;
 
-    const others: Entry[] = [];
+    const others: Entry[] = yield* this.#revocations.judgeFiles(trust.rekeyed);
+    yield* inSlices(unsigned, (entry) => {
+      const { signer } = entry.certificate;
+      if (this.#stale.has(signer)) return;
+      entry.fault = this.keyring.fault(entry.signature, signer);
+      if (entry instanceof PrefixPolicyEntry) entry.ownFault = entry.fault;
+      others.push(entry);
+    });
     for (const asn of this.#stale) yield* this.#judgePolicies(asn, others);
     this.#stale.clear();
 
@@ -108,32 +115,44 @@ export class Judge {
     });
   }
 
-  /** Lets routes see what has been decided. */
+  /** Lets routes see what has been decided, all of it in the last step. */
   *publish(): Steps<ViewChanges> {
-    const blocks = yield* this.blocks.publish();
-    const ases: number[] = [];
-    yield* inSlices(this.#unpublished, (asn) => {
+    const blocks = yield* this.blocks.prepare();
+    const graph = yield* this.graph.prepare(this.#unpublished, (asn) => {
       const current = this.asPolicies.current(asn);
-      if (this.graph.set(asn, current?.fault === undefined ? current?.certificate : undefined))
-        ases.push(asn);
+      return current?.fault === undefined ? current?.certificate : undefined;
     });
     this.#unpublished.clear();
-    return { blocks, ases };
+    blocks.publish();
+    graph.publish();
+    return { blocks: blocks.changed, ases: graph.changed };
+  }
+
+  /**
+   * Returns the new policies that no known key has signed. They affect no other, so a stream of
+   * forgeries does not make us judge all that their victim has, again and again.
+   */
+  *#sortArrivals(): Steps<PolicyEntry[]> {
+    const unsigned: PolicyEntry[] = [];
+    for (const entry of this.#arrivals) {
+      const { signer } = entry.certificate;
+      if (this.keyring.signersOf(entry.signature, signer).length > 0) this.#touch(entry);
+      else unsigned.push(entry);
+      yield;
+    }
+    this.#arrivals = [];
+    return unsigned;
   }
 
   #touch(entry: Entry): void {
-    if (entry instanceof CrlEntry) {
-      this.#crlsAreStale = true;
+    if (isPolicy(entry)) this.#stale.add(entry.certificate.signer);
+    if (entry instanceof CrlEntry || entry instanceof AsPolicyEntry)
       this.web.listsChanged(entry.certificate.signer);
-    } else if (entry instanceof AsPolicyEntry || entry instanceof PrefixPolicyEntry) {
-      this.#stale.add(entry.certificate.signer);
-      if (entry instanceof AsPolicyEntry) this.web.listsChanged(entry.certificate.signer);
-    }
   }
 
   *#judgePolicies(asn: number, judged: Entry[]): Steps<void> {
     const before = this.asPolicies.current(asn)?.certificate;
-    this.asPolicies.judge(asn);
+    yield* this.asPolicies.judge(asn);
     const after = this.asPolicies.current(asn)?.certificate;
     for (const entry of this.asPolicies.of(asn)) judged.push(entry);
     this.#unpublished.add(asn);

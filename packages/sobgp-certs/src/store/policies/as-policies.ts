@@ -1,5 +1,6 @@
 // The current ASPolicycert of each AS (§6.4). When its key merely expires it stays current, so that older
 // ones stay discarded and its revocations stay in force; but it no longer attests any neighbor.
+import type { Steps } from "../../payloads/steps.ts";
 import type { AsPolicyEntry, EntityEntry } from "../entry.ts";
 import { Groups } from "../groups.ts";
 import { isLive, type Keyring } from "../trust/keyring.ts";
@@ -25,23 +26,25 @@ export class AsPolicies extends Groups<AsPolicyEntry> {
     return this.#current.get(asn);
   }
 
-  /** The newest that is signed by a key which passes the test. */
-  newest(asn: number, test: KeyTest): AsPolicyEntry | undefined {
-    let best: AsPolicyEntry | undefined;
+  /** Those that are signed by a key which passes the test, newest first. */
+  *signedBy(asn: number, test: KeyTest): Steps<AsPolicyEntry[]> {
+    const signed: AsPolicyEntry[] = [];
     for (const entry of this.of(asn)) {
-      if (this.#counts(entry, test) && (best === undefined || compareRank(entry, best) < 0)) best = entry;
+      const signers = this.#keyring.signersOf(entry.signature, asn);
+      if (signers.some((key) => test(key, entry.isRemembered))) signed.push(entry);
+      // A new key is tried on every forgery in the AS's name.
+      else yield;
     }
-    return best;
+    return signed.sort(compareRank);
   }
 
-  judge(asn: number): void {
-    const signed: AsPolicyEntry[] = [];
+  *judge(asn: number): Steps<void> {
+    const signed = yield* this.signedBy(asn, anyDepth);
     for (const entry of this.of(asn)) {
       entry.fault = this.#keyring.fault(entry.signature, asn);
       entry.worth = "spare";
-      if (entry.fault === undefined || this.#counts(entry, anyDepth)) signed.push(entry);
     }
-    const [current] = signed.sort(compareRank);
+    const [current] = signed;
     if (current === undefined) {
       this.#current.delete(asn);
       return;
@@ -55,10 +58,5 @@ export class AsPolicies extends Groups<AsPolicyEntry> {
       entry.worth = lineages.has(lineageOf(entry)) ? "obsolete" : "needed";
       lineages.add(lineageOf(entry));
     }
-  }
-
-  #counts(entry: AsPolicyEntry, test: KeyTest): boolean {
-    const signers = this.#keyring.signersOf(entry.signature, entry.certificate.signer);
-    return signers.some((key) => test(key, entry.isRemembered));
   }
 }

@@ -6,7 +6,7 @@ import type { BlockTable } from "../../databases/block-table.ts";
 import { isListedValid, type ValidityRange } from "../../formats/validity-list.ts";
 import type { Steps } from "../../payloads/steps.ts";
 import { holdsPrefix } from "../../resources/resources.ts";
-import { Groups } from "../groups.ts";
+import { LargeGroups } from "../groups.ts";
 import type { Keyring } from "../trust/keyring.ts";
 import { type Fault, invalid, pending } from "../verdict.ts";
 import type { AsPolicies } from "./as-policies.ts";
@@ -19,9 +19,9 @@ export class Delegation {
   readonly #keyring: Keyring;
   readonly #policies: AsPolicies;
   readonly #blocks: BlockTable;
-  readonly #bySigner = new Groups<Grant>();
+  readonly #bySigner = new LargeGroups<Grant>();
   /** By signer: those that lack only a block. */
-  readonly #waiting = new Map<number, Set<Grant>>();
+  readonly #waiting = new LargeGroups<Grant>();
   #stale = new Set<Grant>();
 
   constructor(keyring: Keyring, policies: AsPolicies, blocks: BlockTable) {
@@ -41,7 +41,7 @@ export class Delegation {
     this.#stale.add(grant);
   }
 
-  reconsider(grants: readonly Grant[]): void {
+  reconsider(grants: Iterable<Grant>): void {
     for (const grant of grants) this.#stale.add(grant);
   }
 
@@ -89,9 +89,7 @@ export class Delegation {
   }
 
   #withdraw(grant: Grant, queue: Set<Grant>): void {
-    const { signer } = grant.authcert;
-    const waiting = this.#waiting.get(signer);
-    if (waiting?.delete(grant) && waiting.size === 0) this.#waiting.delete(signer);
+    this.#waiting.delete(grant.authcert.signer, grant);
     for (const parent of grant.basis) parent.dependents?.delete(grant);
     for (const dependent of grant.dependents ?? []) queue.add(dependent);
     grant.counts = false;
@@ -107,17 +105,17 @@ export class Delegation {
       this.#keyring.fault(grant.signature, signer) ??
       unlisted(list, signer, serial, "Authcert") ??
       this.#holdingFault(grant, basis);
-    if (grant.fault?.code === "block-not-held") {
-      this.#waiting.set(signer, (this.#waiting.get(signer) ?? new Set()).add(grant));
-    }
+    if (grant.fault?.code === "block-not-held") this.#waiting.add(signer, grant);
     if (grant.fault !== undefined) return;
     grant.counts = true;
     if (basis.size > 0) grant.basis = [...basis];
     for (const parent of basis) parent.dependents = (parent.dependents ?? new Set()).add(grant);
     if (!grant.listed) this.#blocks.list(grant);
     for (const asn of originators) {
-      for (const waiter of this.#waiting.get(asn) ?? []) queue.add(waiter);
-      this.#waiting.delete(asn);
+      for (const waiter of this.#waiting.of(asn)) {
+        queue.add(waiter);
+        this.#waiting.delete(asn, waiter);
+      }
     }
   }
 

@@ -27,17 +27,26 @@ export class Quotas {
 
   /** For a certificate that is correctly signed. One that was let in before is never refused. */
   admit(entry: Entry): Fault | undefined {
-    // Only one for each key is kept, and it carries the signer's revocations: nothing may keep it out.
-    if (entry.isLocal || entry instanceof AsPolicyEntry) return undefined;
+    if (entry.isLocal) return undefined;
     const { signer } = entry.certificate;
     if (signer === undefined || this.#keyring.rules.isRegistry(signer) || this.#charges.has(entry))
       return undefined;
-    const charge = { signer, branch: this.#branchOf(entry, signer), weight: weightOf(entry) };
+    const branch = this.#branchOf(entry, signer);
+    // One ASPolicycert is kept for each key, so they add up only below a CA, which can make keys at will.
+    if (entry instanceof AsPolicyEntry && branch === signer) return undefined;
+    const charge = { signer, branch, weight: weightOf(entry) };
     const fault = entry.proven ? undefined : this.#excess(entry, charge);
     if (fault !== undefined) return fault;
     this.#charges.set(entry, charge);
     this.#book(charge, 1);
     return undefined;
+  }
+
+  /** What goes if it is refused. An ASPolicycert takes its key with it, or its revocations would be lost. */
+  lostWith(entry: Entry): Entry[] {
+    return entry instanceof AsPolicyEntry
+      ? [entry, ...this.#keysBehind(entry, entry.certificate.signer)]
+      : [entry];
   }
 
   release(entry: Entry): void {
@@ -48,10 +57,11 @@ export class Quotas {
   }
 
   #excess(entry: Entry, { signer, branch, weight }: Charge): Fault | undefined {
+    const isAsPolicy = entry instanceof AsPolicyEntry;
     // A signer at its limit can still replace what it has.
-    const leeway = entry instanceof PrefixPolicyEntry && entry.hasDiscarded ? 2 : 1;
+    const leeway = isAsPolicy || (entry instanceof PrefixPolicyEntry && entry.hasDiscarded) ? 2 : 1;
     const limit = this.#keyring.rules.settings.limits.certificatesPerSigner * leeway;
-    if ((this.#bySigner.get(signer) ?? 0) + weight > limit) {
+    if (!isAsPolicy && (this.#bySigner.get(signer) ?? 0) + weight > limit) {
       return invalid("over-limit", `AS${signer} has signed too much (limits.certificatesPerSigner)`);
     }
     if ((this.#byBranch.get(branch) ?? 0) + weight > limit * BRANCH_FACTOR) {
@@ -72,15 +82,24 @@ export class Quotas {
     );
   }
 
-  /** The highest AS above the signer that is not a registry. */
+  #keysBehind({ signature }: Entry, signer: number): readonly EntityEntry[] {
+    return this.#keyring.signersOf(signature, signer);
+  }
+
+  /** Of those that certify its key, the one with most room: a full branch must not drag outsiders in. */
   #branchOf(entry: Entry, signer: number): number {
-    let branch = signer;
-    let key: EntityEntry | undefined = this.#keyring.signersOf(entry.signature, signer)[0];
-    for (; key !== undefined; key = key.standings[0]?.issuer) {
-      if (this.#keyring.rules.isRegistry(key.certificate.subject)) break;
-      branch = key.certificate.subject;
+    const branches = this.#keysBehind(entry, signer).map((key) => this.#headOf(key));
+    if (branches.length === 0 || branches.includes(signer)) return signer;
+    return branches.sort((a, b) => (this.#byBranch.get(a) ?? 0) - (this.#byBranch.get(b) ?? 0))[0];
+  }
+
+  /** The highest AS above the key that is not a registry. A key that the operator supplied is its own head. */
+  #headOf(key: EntityEntry): number {
+    const issuer = key.standings[0]?.issuer;
+    if (key.isLocal || issuer === undefined || this.#keyring.rules.isRegistry(issuer.certificate.subject)) {
+      return key.certificate.subject;
     }
-    return branch;
+    return this.#headOf(issuer);
   }
 
   #book({ signer, branch, weight }: Charge, sign: number): void {

@@ -1,8 +1,14 @@
 import type { Entry } from "../entry.ts";
 
-/** Roughly in proportion to memory: a block is five octets on the wire, and forty times that once decoded. */
+/**
+ * Roughly in proportion to memory: a block is five octets on the wire, and forty times that once decoded.
+ * It may need that much again for each further originator.
+ */
 export function weightOf({ certificate }: Entry): number {
   const authcerts = certificate.kind === "prefix-policycert" ? certificate.authcerts : [];
-  const blocks = authcerts.reduce((sum, { blocks }) => sum + blocks.length, 0);
+  const blocks = authcerts.reduce(
+    (sum, { blocks, originators }) => sum + blocks.length * originators.length,
+    0,
+  );
   return 1 + (certificate.bytes.length >>> 10) + (blocks >>> 4);
 }

@@ -7,6 +7,11 @@ export class Calendar {
   #quietFrom = Number.NEGATIVE_INFINITY;
   #quietUntil = Number.POSITIVE_INFINITY;
 
+  /** Nothing comes into force or expires before this. */
+  get quietUntil(): number {
+    return this.#quietUntil;
+  }
+
   add(entry: EntityEntry, now: number): void {
     this.#entries.add(entry);
     this.#narrow(entry, now);

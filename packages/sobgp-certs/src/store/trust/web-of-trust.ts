@@ -1,9 +1,9 @@
 // Which Entitycerts count (§3.4.1). A standing at one depth rests only on standings at smaller ones, so
 // working outward from the anchors gives one answer in any order of arrival, and no cycle supports itself.
 // Only certificates whose issuer, revocation or date has changed are looked at again.
-import type { Steps } from "../../payloads/steps.ts";
+import { inSlices, type Steps } from "../../payloads/steps.ts";
 import type { EntityEntry } from "../entry.ts";
-import { Groups } from "../groups.ts";
+import { LargeGroups } from "../groups.ts";
 import { type Fault, invalid } from "../verdict.ts";
 import { isLive, type Keyring } from "./keyring.ts";
 import type { Revocations } from "./revocations.ts";
@@ -23,7 +23,7 @@ export class WebOfTrust {
   now: number;
   readonly #keyring: Keyring;
   readonly #revocations: Revocations;
-  readonly #byIssuer = new Groups<EntityEntry>();
+  readonly #byIssuer = new LargeGroups<EntityEntry>();
   #stale = new Set<EntityEntry>();
   #rekeyed = new Set<number>();
   /** Issuers whose CRLs must be read again. */
@@ -38,14 +38,14 @@ export class WebOfTrust {
   add(entry: EntityEntry): void {
     const { signer } = entry.certificate;
     this.#byIssuer.add(signer, entry);
-    if (this.#byIssuer.of(signer).length === 1) this.#staleLists.add(signer);
+    if (this.#byIssuer.of(signer).size === 1) this.#staleLists.add(signer);
     this.#stale.add(entry);
   }
 
   remove(entry: EntityEntry): void {
     const { signer } = entry.certificate;
     this.#byIssuer.delete(signer, entry);
-    if (this.#byIssuer.of(signer).length === 0) this.#revocations.forget(signer);
+    if (this.#byIssuer.of(signer).size === 0) this.#revocations.forget(signer);
     if (entry.standings.length > 0) this.#setStandings(entry, []);
     this.#stale.delete(entry);
   }
@@ -57,7 +57,7 @@ export class WebOfTrust {
   /** Without an AS, those of all. */
   listsChanged(issuer?: number): void {
     for (const asn of issuer === undefined ? this.#byIssuer.ases() : [issuer]) {
-      if (this.#byIssuer.of(asn).length > 0) this.#staleLists.add(asn);
+      if (this.#byIssuer.of(asn).size > 0) this.#staleLists.add(asn);
     }
   }
 
@@ -65,8 +65,7 @@ export class WebOfTrust {
     const { maxDepth } = this.#keyring.rules.settings;
     for (let depth = 0; depth <= maxDepth; depth++) {
       for (const issuer of this.#staleLists) {
-        this.#readLists(issuer, depth);
-        yield;
+        yield* this.#readLists(issuer, depth);
       }
       let count = 0;
       for (const entry of this.#stale) {
@@ -75,13 +74,14 @@ export class WebOfTrust {
         if (unchecked || ++count % 256 === 0) yield;
       }
     }
-    for (const asn of this.#rekeyed) {
+    yield* inSlices(this.#rekeyed, (asn) => {
       // An expired certificate is spare once another one holds its key.
       for (const entry of this.#keyring.of(asn)) this.#stale.add(entry);
-    }
+    });
+    let count = 0;
     for (const entry of this.#stale) {
       this.#judge(entry);
-      if (entry.fault !== undefined) yield;
+      if (entry.fault !== undefined || ++count % 256 === 0) yield;
     }
     const changes = { judged: this.#stale, rekeyed: this.#rekeyed };
     this.#stale = new Set();
@@ -90,8 +90,9 @@ export class WebOfTrust {
     return changes;
   }
 
-  #readLists(issuer: number, depth: number): void {
-    const changed = this.#revocations.refresh(issuer, depth);
+  *#readLists(issuer: number, depth: number): Steps<void> {
+    yield;
+    const changed = yield* this.#revocations.refresh(issuer, depth);
     if (changed.size === 0) return;
     for (const entry of this.#byIssuer.of(issuer)) {
       if (changed.has(entry.certificate.serial)) this.#stale.add(entry);

@@ -1,7 +1,8 @@
 import { formatPrefix } from "@sobgp/bgp-wire";
-import { CertificateStore, certificateId, DEFAULT_STORE_LIMITS, runToEnd, Source } from "../src/index.ts";
+import { CertificateStore, certificateId, DEFAULT_STORE_LIMITS, runToEnd, Source } from "../../src/index.ts";
 
 export const NOW = Date.UTC(2030, 0, 1);
+export const DAY = 86_400_000;
 
 /** A store with short ways to feed it and look at it. The first anchor's AS is an address authority. */
 export class TestStore extends CertificateStore {
@@ -16,6 +17,7 @@ export class TestStore extends CertificateStore {
     };
     super(settings, NOW);
     this.settings = settings;
+    this.now = NOW;
     this.give(trustAnchors, Source.File);
   }
 
@@ -26,18 +28,34 @@ export class TestStore extends CertificateStore {
   }
 
   at(time) {
+    this.now = time;
     this.setTime(time);
     return runToEnd(this.settle());
+  }
+
+  /** Another store, made from what an owner would have saved of this one. */
+  restart() {
+    const store = new TestStore(this.settings.trustAnchors, this.settings);
+    store.at(this.now);
+    for (const entry of this.entries()) {
+      store.add(
+        CertificateStore.candidate(entry.certificate, entry.source, entry.id, CertificateStore.memo(entry)),
+      );
+    }
+    store.give([]);
+    return store;
   }
 
   entry(certificate) {
     return this.get(certificateId(certificate));
   }
 
-  /** "valid", "gone", or the code of its fault. */
-  says(certificate) {
-    const entry = this.entry(certificate);
-    return entry === undefined ? "gone" : (entry.fault?.code ?? "valid");
+  /** "valid", "gone", or the code of its fault; a list of those for several certificates. */
+  says(...certificates) {
+    const words = certificates
+      .map((each) => this.entry(each))
+      .map((entry) => (entry ? (entry.fault?.code ?? "valid") : "gone"));
+    return words.length === 1 ? words[0] : words;
   }
 
   /** Block, then originator, then policy. */

@@ -127,7 +127,7 @@ test("clients over the limit are turned away; a reload keeps the others, and a t
   await client.ask(pdu(1, 2, 0), END_OF_DATA);
   await router(port).closed;
   const taken = { ...settings, rpki: { rtrServer: (await playing()).address } };
-  await expect(feeds.prepare(configOf(taken))).rejects.toThrow("in use");
+  await expect(feeds.prepare(configOf(taken))).rejects.toThrow("the port is taken");
   await (await feeds.prepare(configOf(settings))).commit();
   await client.ask(pdu(1, 2, 0), END_OF_DATA);
   await (await feeds.prepare(configOf({}))).commit();

@@ -36,4 +36,16 @@ needing(["data"], () => {
     expect(rowsOf(roas)).toEqual(expectedVrps(pilot));
     expect(rejected).toMatchObject([{ reason: "it is not in the repository" }]);
   });
+
+  test("verify gives the lab's routes their expected verdicts", async () => {
+    const cwd = testData("vectors/rpki/lab");
+    const verdicts = (text) =>
+      text
+        .trim()
+        .split("\n")
+        .map((line) => JSON.parse(line))
+        .map(({ prefix, accepted, reasons }) => [prefix, accepted, reasons.sort()]);
+    const { stdout } = await sobgp(["verify", "--json", "routes.txt"], { cwd });
+    expect(verdicts(stdout)).toEqual(verdicts(readFileSync(join(cwd, "expected.jsonl"), "utf8")));
+  });
 });

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { formatAddress } from "@sobgp/bgp-wire";
 import type { Endpoint, HostPort } from "../config/endpoint.ts";
 import type { LimitedLog } from "../log/limited-log.ts";
+import { listenError } from "./listen-error.ts";
 import { type Arrival, BACKLOG, type Binding, Listener } from "./listener.ts";
 import type { Protected } from "./protection.ts";
 
@@ -80,12 +81,11 @@ export class Listeners {
     try {
       await listener.bind();
     } catch (error) {
-      const { code = "", message } = error as NodeJS.ErrnoException;
+      const { code = "" } = error as NodeJS.ErrnoException;
       // We may be in our own way, as in a move from the wildcard to one address.
       if (code === "EADDRINUSE" && dropped.some((each) => overlap(each, listener))) return;
       const reason = BIND_LATER[code];
-      if (reason === undefined)
-        throw new Error(`cannot listen on ${listener.name}: ${REMEDIES[code] ?? message}`);
+      if (reason === undefined) throw listenError(listener.name, "listen", error);
       this.#log.warn(`cannot listen on ${listener.name} yet: ${reason}; trying again every second`);
     }
     const [error] = listener.protect(neighbors);
@@ -107,9 +107,8 @@ export class Listeners {
           this.#protect(listener);
           this.#log.info(`listening on ${listener.name}`, listener.bound);
         } catch (error) {
-          const { code = "", message } = error as NodeJS.ErrnoException;
-          if (!(code in BIND_LATER))
-            this.#log.error(`cannot listen on ${listener.name}: ${REMEDIES[code] ?? message}`);
+          const { code = "" } = error as NodeJS.ErrnoException;
+          if (!(code in BIND_LATER)) this.#log.error(listenError(listener.name, "listen", error).message);
         }
       }
       this.#retryUnbound(RETRY_MS);
@@ -123,12 +122,6 @@ const BIND_LATER: Readonly<Record<string, string | undefined>> = {
   ENODEV: "there is no such interface",
   EINVAL: "there is no such interface",
   EAFNOSUPPORT: "this machine has that address family turned off",
-};
-
-const REMEDIES: Readonly<Record<string, string | undefined>> = {
-  EADDRINUSE: 'the port is taken; stop the program that has it, or choose another in "listen"',
-  EACCES:
-    'the port needs privilege; run as root, grant CAP_NET_BIND_SERVICE, or choose one above 1023 in "listen"',
 };
 
 function isWildcard({ address }: Endpoint): boolean {

@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { createServer, type Socket } from "node:net";
 import type { VrpSet } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { HostPort } from "../../config/config.ts";
+import { formatHostPort, type HostPort } from "../../config/endpoint.ts";
+import { listenError } from "../../transport/listen-error.ts";
 import { Editions } from "./editions.ts";
 import { RouterSession } from "./router-session.ts";
 
@@ -19,7 +20,9 @@ export class RtrServer {
 
   static async listen(address: HostPort, log: Logger): Promise<RtrServer> {
     const server = new RtrServer(log);
-    await once(server.#server.listen(address), "listening");
+    await once(server.#server.listen(address), "listening").catch((error) => {
+      throw listenError(formatHostPort(address), "rtrServer", error);
+    });
     server.#server.on("error", (err) => log.error({ err }, "the RTR server cannot accept a connection"));
     return server;
   }

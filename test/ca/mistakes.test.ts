@@ -64,6 +64,11 @@ test.each([
     /too many for any BGP message/,
     `ca neighbors -d customer --non-transit ${asns(8151)}`,
   ],
+  [
+    "an Authcert too big to be carried",
+    /once it is in a PrefixPolicycert, too many for any/,
+    `ca authorize -d provider 10.3.0.0/16 --to ${asns(8130)}`,
+  ],
   ["a neighbor of both kinds", /named twice/, "ca neighbors -d customer --transit 1 --non-transit 1"],
   ["certifying without being a CA", /without --ca/, "ca certify -d customer stranger/request.pem"],
   [

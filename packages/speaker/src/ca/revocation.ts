@@ -88,6 +88,7 @@ function find<T extends Revocable>(
 }
 
 function revoke(ca: Authority, records: readonly Issued<Revocable>[]): void {
+  ca.requireIdentities();
   for (const issued of records.filter(({ revokedAt }) => revokedAt === undefined)) {
     issued.revokedAt = ca.now;
     ca.changes.push({ action: "revoked", certificate: issued.certificate });

@@ -3,6 +3,7 @@ import { caCommand } from "./commands/ca/group.ts";
 import { certCommand } from "./commands/cert.ts";
 import { checkCommand } from "./commands/check.ts";
 import { labCommand } from "./commands/lab.ts";
+import { replayCommand } from "./commands/replay.ts";
 import { rpkiCommand } from "./commands/rpki/group.ts";
 import { verifyCommand } from "./commands/verify.ts";
 
@@ -13,5 +14,6 @@ export const COMMANDS: readonly Command[] = [
   certCommand,
   caCommand,
   labCommand,
+  replayCommand,
   rpkiCommand,
 ];

@@ -50,7 +50,9 @@ export const scopedAddress = parsed("address", parseScopedAddress);
 
 export const hostPort = parsed("host:port", (text) => parseHostPort(text.trim()));
 
-export const bgpEndpoint = parsed("address:port", (text): Endpoint => {
+export function parseEndpoint(text: string): Endpoint {
   const { host, port } = parseHostPort(text.trim(), BGP_PORT);
   return { ...parseScopedAddress(host), port };
-});
+}
+
+export const bgpEndpoint = parsed("address:port", parseEndpoint);

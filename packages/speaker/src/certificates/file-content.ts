@@ -14,6 +14,8 @@ import type { Limits } from "../config/config.ts";
 import { inFile } from "../input/input-error.ts";
 import { readBytes } from "../input/read-file.ts";
 
+export type FileLimits = Pick<Limits, "fileBytes" | "certificateBytes">;
+
 export interface FileContent {
   readonly found: readonly SobgpCertificate[];
   /** One for each certificate that could not be read. */
@@ -25,7 +27,7 @@ export interface FileContent {
 const PIECE_BYTES = 64 * 1024;
 const DER_SEQUENCE = 0x30;
 
-export function* readCertificateFile(file: string, limits: Limits): Steps<FileContent> {
+export function* readCertificateFile(file: string, limits: FileLimits): Steps<FileContent> {
   const content = readBytes(file, limits.fileBytes);
   const found: SobgpCertificate[] = [];
   const problems: string[] = [];
@@ -56,7 +58,7 @@ export function* readCertificateFile(file: string, limits: Limits): Steps<FileCo
   return { found, problems, hasPrivateKey };
 }
 
-export function decodeWithin(bytes: Uint8Array, { certificateBytes }: Limits): SobgpCertificate {
+export function decodeWithin(bytes: Uint8Array, { certificateBytes }: FileLimits): SobgpCertificate {
   if (bytes.length <= certificateBytes) return decodeCertificate(bytes);
   throw new DecodeError(
     "certificate",

@@ -3,7 +3,6 @@ import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "no
 import { join } from "node:path";
 import {
   certificateId,
-  type Entitycert,
   inSlices,
   type SobgpCertificate,
   type Steps,
@@ -11,7 +10,7 @@ import {
 } from "@sobgp/sobgp-certs";
 import type { Limits, SobgpConfig } from "../config/config.ts";
 import { asInputError, InputError } from "../input/input-error.ts";
-import { type FileContent, readCertificateFile } from "./file-content.ts";
+import { type FileContent, type FileLimits, readCertificateFile } from "./file-content.ts";
 
 /** `isFault` tells a certificate that is broken from a file that simply is none. */
 export type Warn = (message: string, isFault: boolean) => void;
@@ -22,42 +21,59 @@ export interface ConfiguredFiles {
   readonly certificates: ReadonlyMap<string, SobgpCertificate>;
 }
 
-/** A path that is named must hold certificates. What lies in a folder and does not is skipped with a warning. */
 export function* readConfiguredFiles(sobgp: SobgpConfig, limits: Limits, warn: Warn): Steps<ConfiguredFiles> {
+  const anchorFiles: SobgpCertificate[][] = [];
+  for (const file of sobgp.trustAnchors) anchorFiles.push(yield* readAnchorFile(file, limits, warn));
+  const trustAnchors = anchorFiles.flat().filter((certificate) => certificate.kind === "entitycert");
   const certificates = new Map<string, SobgpCertificate>();
-  function* keep(file: string, { found, problems, hasPrivateKey }: FileContent): Steps<void> {
-    for (const problem of problems) warn(`${file}: skipped a certificate: ${problem}`, true);
-    if (hasPrivateKey)
-      warn(`${file}: holds a private key, which was not loaded; it does not belong here`, false);
+  for (const found of [...anchorFiles, yield* readPaths(sobgp.certificates, limits, warn)]) {
     yield* inSlices(found, (certificate) => certificates.set(certificateId(certificate), certificate));
-  }
-
-  const trustAnchors: Entitycert[] = [];
-  for (const file of sobgp.trustAnchors) {
-    const content = yield* readNamedFile(file, limits);
-    const found = content.found.filter((certificate) => certificate.kind === "entitycert");
-    const [problem = found.length === 0 ? "holds no Entitycert to trust" : undefined] = content.problems;
-    if (problem !== undefined) throw new InputError(file, problem);
-    trustAnchors.push(...found);
-    yield* keep(file, content);
-  }
-  const visited = new Set<string>();
-  for (const path of sobgp.certificates) {
-    if (!statOf(path).isDirectory()) {
-      yield* keep(path, yield* readNamedFile(path, limits));
-      continue;
-    }
-    for (const file of filesIn(path, visited, warn)) {
-      const content = yield* readFoundFile(file, limits, warn);
-      if (content !== undefined) yield* keep(file, content);
-      yield;
-    }
   }
   const { addressAuthorities, maxDepth, allowSha1 } = sobgp;
   return { settings: { trustAnchors, addressAuthorities, maxDepth, allowSha1, limits }, certificates };
 }
 
-export function* readNamedFile(file: string, limits: Limits): Steps<FileContent> {
+/** A file that is named must hold certificates. One in a folder that does not is skipped with a warning. */
+export function* readPaths(
+  paths: readonly string[],
+  limits: FileLimits,
+  warn: Warn,
+): Steps<SobgpCertificate[]> {
+  const all: SobgpCertificate[] = [];
+  const visited = new Set<string>();
+  for (const path of paths) {
+    const isFolder = path !== "-" && statOf(path).isDirectory();
+    for (const file of isFolder ? filesIn(path, visited, warn) : [path]) {
+      const content = yield* isFolder ? readFoundFile(file, limits, warn) : readNamedFile(file, limits);
+      for (const certificate of content === undefined ? [] : usable(file, content, warn))
+        all.push(certificate);
+      yield;
+    }
+  }
+  return all;
+}
+
+/** Nothing in it may be skipped: a missing anchor would silently leave all below it unverified. */
+function* readAnchorFile(file: string, limits: FileLimits, warn: Warn): Steps<SobgpCertificate[]> {
+  const content = yield* readNamedFile(file, limits);
+  if (content.problems.length > 0) throw new InputError(file, content.problems[0]);
+  if (!content.found.some(({ kind }) => kind === "entitycert"))
+    throw new InputError(file, "holds no Entitycert to trust");
+  return [...usable(file, content, warn)];
+}
+
+function usable(
+  file: string,
+  { found, problems, hasPrivateKey }: FileContent,
+  warn: Warn,
+): readonly SobgpCertificate[] {
+  for (const problem of problems) warn(`${file}: skipped a certificate: ${problem}`, true);
+  if (hasPrivateKey)
+    warn(`${file}: holds a private key, which was not loaded; it does not belong here`, false);
+  return found;
+}
+
+export function* readNamedFile(file: string, limits: FileLimits): Steps<FileContent> {
   const content = yield* readCertificateFile(file, limits);
   if (content.found.length > 0) return content;
   const none = content.hasPrivateKey
@@ -66,7 +82,7 @@ export function* readNamedFile(file: string, limits: Limits): Steps<FileContent>
   throw new InputError(file, content.problems[0] ?? none);
 }
 
-function* readFoundFile(file: string, limits: Limits, warn: Warn): Steps<FileContent | undefined> {
+function* readFoundFile(file: string, limits: FileLimits, warn: Warn): Steps<FileContent | undefined> {
   try {
     const content = yield* readCertificateFile(file, limits);
     if (content.found.length + content.problems.length > 0 || content.hasPrivateKey) return content;

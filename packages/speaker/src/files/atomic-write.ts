@@ -36,7 +36,7 @@ export function writeFileIfChanged(path: string, content: string | Uint8Array, m
 }
 
 /** A rename lasts only once its folder has been flushed. */
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   const descriptor = openSync(folder, "r");
   try {
     fsyncSync(descriptor);

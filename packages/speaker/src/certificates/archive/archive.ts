@@ -1,0 +1,160 @@
+// The certificates on disk. Nothing here knows what they mean: which of them count is worked out again at each start.
+import { realpathSync } from "node:fs";
+import { constants } from "node:os";
+import type { Database, RootDatabase } from "lmdb";
+import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
+import { noteLastCommit, readLastCommit } from "./last-commit.ts";
+import { ENVIRONMENT, FORMAT, SUMMARY_KEY, type Summary, sealRecord, Table, unsealRecord } from "./layout.ts";
+import { createOrProbe } from "./probe.ts";
+import { claimInProcess, inUse, refuseOtherReaders } from "./sole-user.ts";
+
+export interface ArchivedCertificate {
+  readonly key: number;
+  readonly content: Buffer;
+  readonly memo: Buffer | undefined;
+}
+
+/** Written whole or not at all. */
+export interface ArchiveChange {
+  readonly add: readonly { readonly key: number; readonly content: readonly Uint8Array[] }[];
+  readonly memos: readonly { readonly key: number; readonly memo: Uint8Array }[];
+  /** Keys that are in the archive. */
+  readonly remove: readonly number[];
+}
+
+const RECORDS_PER_READ = 256;
+
+export class Archive {
+  readonly folder: string;
+  readonly isNew: boolean;
+  readonly #root: RootDatabase;
+  readonly #certificates: Database<Buffer, number>;
+  readonly #memos: Database<Buffer, number>;
+  readonly #meta: Database<Buffer, string>;
+  readonly #release: () => void;
+  #summary: Summary;
+  #lastKey = 0;
+
+  static async open(folder: string): Promise<Archive> {
+    const [isNew, { open }] = await Promise.all([createOrProbe(folder), import("lmdb")]);
+    const release = claimInProcess(realpathSync(folder));
+    let root: RootDatabase | undefined;
+    try {
+      root = open({ ...ENVIRONMENT, path: folder });
+      const archive = new Archive(folder, isNew, root, release);
+      await refuseOtherReaders(folder, root);
+      return archive;
+    } catch (error) {
+      await root?.close();
+      release();
+      if (error instanceof ArchiveError) throw error;
+      // A speaker in another container may have our very process id, and then lmdb cannot take its lock.
+      if ((error as { code?: number }).code === constants.errno.EAGAIN) throw inUse(folder);
+      throw new ArchiveError(folder, `cannot be opened: ${(error as Error).message}`);
+    }
+  }
+
+  private constructor(folder: string, isNew: boolean, root: RootDatabase, release: () => void) {
+    this.folder = folder;
+    this.isNew = isNew;
+    this.#root = root;
+    this.#release = release;
+    this.#meta = root.openDB(Table.meta, { encoding: "binary" });
+    this.#certificates = root.openDB(Table.certificates, { encoding: "binary" });
+    this.#memos = root.openDB(Table.memos, { encoding: "binary" });
+    // In this order, because a speaker that we have not noticed yet may be writing.
+    const lastCommit = readLastCommit(folder);
+    this.#summary = this.#readSummary();
+    if (this.#summary.commit < lastCommit) throw damaged(folder, "its latest changes are missing");
+  }
+
+  /** Every record, oldest first, a few at a time. It must run to its end before anything is written. */
+  *read(): Generator<ArchivedCertificate[]> {
+    let count = 0;
+    for (let records = this.#readNext(); records.length > 0; records = this.#readNext()) {
+      count += records.length;
+      yield records;
+    }
+    const { certificates } = this.#summary;
+    if (count !== certificates)
+      throw damaged(this.folder, `it holds ${count} of ${certificates} certificates`);
+  }
+
+  newKey(): number {
+    return ++this.#lastKey;
+  }
+
+  /** Resolves once the change is on the disk. One write must end before the next begins. */
+  async write({ add, memos, remove }: ArchiveChange): Promise<void> {
+    const records = add.map(({ key, content }) => ({ key, value: sealRecord(key, content) }));
+    const bytes = records.reduce((sum, { value }) => sum + value.length, 0);
+    if (!hasRoom(this.folder, bytes)) throw diskFull(this.folder);
+    const summary: Summary = {
+      format: FORMAT,
+      certificates: this.#summary.certificates + add.length - remove.length,
+      commit: this.#summary.commit + 1,
+    };
+    try {
+      await this.#root.batch(() => {
+        for (const { key, value } of records) this.#certificates.put(key, value);
+        for (const { key, memo } of memos) this.#memos.put(key, sealRecord(key, [memo]));
+        for (const key of remove) {
+          this.#certificates.remove(key);
+          this.#memos.remove(key);
+        }
+        this.#meta.put(SUMMARY_KEY, Buffer.from(JSON.stringify(summary)));
+      });
+    } catch (error) {
+      // The cause comes as a second rejection, which would end the process if nobody took it.
+      const cause = await (error as { commitError?: Promise<never> }).commitError?.catch(
+        (inner: Error) => inner,
+      );
+      if (!hasRoom(this.folder, bytes)) throw diskFull(this.folder);
+      throw new ArchiveError(this.folder, `cannot be written: ${(cause ?? (error as Error)).message}`);
+    }
+    this.#summary = summary;
+    noteLastCommit(this.folder, summary.commit);
+  }
+
+  async close(): Promise<void> {
+    await this.#root.close();
+    this.#release();
+  }
+
+  #readSummary(): Summary {
+    let summary: Partial<Summary> | null = null;
+    const text = this.#meta.get(SUMMARY_KEY)?.toString();
+    try {
+      summary = JSON.parse(text ?? "null");
+    } catch {
+      // Reported below, with the other ways of being unreadable.
+    }
+    const { format, certificates, commit } = summary ?? {};
+    if (typeof format === "number" && format !== FORMAT) {
+      throw new ArchiveError(
+        this.folder,
+        `has format ${format}, but this version of sobgp reads format ${FORMAT}`,
+      );
+    }
+    if (format !== FORMAT || typeof certificates !== "number" || typeof commit !== "number")
+      throw damaged(this.folder, "its summary is unreadable");
+    return { format, certificates, commit };
+  }
+
+  #readNext(): ArchivedCertificate[] {
+    const start = this.#lastKey + 1;
+    const records = [...this.#certificates.getRange({ start, limit: RECORDS_PER_READ })];
+    if (records.length === 0) return [];
+    this.#lastKey = records[records.length - 1].key;
+    const memos = new Map<number, Buffer | undefined>();
+    // A damaged memo costs only the time to check that signature again.
+    for (const { key, value } of this.#memos.getRange({ start, end: this.#lastKey + 1 })) {
+      memos.set(key, unsealRecord(key, value));
+    }
+    return records.map(({ key, value }) => {
+      const content = unsealRecord(key, value);
+      if (content === undefined) throw damaged(this.folder, "a record fails its checksum");
+      return { key, content, memo: memos.get(key) };
+    });
+  }
+}

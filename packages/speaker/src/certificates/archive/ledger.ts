@@ -1,0 +1,148 @@
+// Keeps the archive in step with the store. A certificate is written at once, before the store sees it.
+// What the store then learns about it, and its removal, can wait: a crash only means doing that again.
+import {
+  CertificateStore,
+  inSlices,
+  type Steps,
+  type StoreChanges,
+  type StoredCertificate,
+} from "@sobgp/sobgp-certs";
+import { runSliced } from "../../limits/run-sliced.ts";
+import { Archive } from "./archive.ts";
+import { decodeContent, encodeContent, type RecordContent } from "./layout.ts";
+
+export interface Restored extends RecordContent {
+  readonly key: number;
+  readonly memo: string | undefined;
+}
+
+interface Written {
+  readonly key: number;
+  readonly source: string;
+  memo: string | undefined;
+}
+
+/** Few enough that preparing one write takes some milliseconds. */
+const RECORDS_PER_WRITE = 2048;
+
+export class Ledger {
+  readonly #archive: Archive;
+  readonly #written = new Map<StoredCertificate, Written>();
+  readonly #staleMemos = new Set<StoredCertificate>();
+  readonly #unwanted: number[] = [];
+
+  /** Also returns what the archive holds, by id. Each must then be adopted or discarded. */
+  static async open(folder: string): Promise<{ ledger: Ledger; restored: Map<string, Restored> }> {
+    const ledger = new Ledger(await Archive.open(folder));
+    try {
+      return { ledger, restored: await runSliced(ledger.#read()) };
+    } catch (error) {
+      await ledger.close();
+      throw error;
+    }
+  }
+
+  private constructor(archive: Archive) {
+    this.#archive = archive;
+  }
+
+  get folder(): string {
+    return this.#archive.folder;
+  }
+
+  get isNew(): boolean {
+    return this.#archive.isNew;
+  }
+
+  get isBehind(): boolean {
+    return this.#staleMemos.size + this.#unwanted.length > 0;
+  }
+
+  /** The source under which it was written, if it was. */
+  sourceOf(entry: StoredCertificate): string | undefined {
+    return this.#written.get(entry)?.source;
+  }
+
+  adopt(entry: StoredCertificate, { key, source, memo }: Restored): void {
+    this.#written.set(entry, { key, source, memo });
+  }
+
+  discard({ key }: Pick<Restored, "key">): void {
+    this.#unwanted.push(key);
+  }
+
+  /** Resolves when they are on the disk. With no entries, it only catches up a little. */
+  async write(entries: readonly StoredCertificate[], source?: string): Promise<void> {
+    for (let start = 0; start === 0 || start < entries.length; start += RECORDS_PER_WRITE) {
+      await this.#commit(entries.slice(start, start + RECORDS_PER_WRITE), source);
+    }
+  }
+
+  *follow({ judged, dropped }: StoreChanges): Steps<void> {
+    yield* inSlices(judged, (entry) => {
+      const written = this.#written.get(entry);
+      if (written !== undefined && written.memo !== CertificateStore.memo(entry)) this.#staleMemos.add(entry);
+    });
+    yield* inSlices(dropped, (entry) => this.forget(entry));
+  }
+
+  forget(entry: StoredCertificate): void {
+    const written = this.#written.get(entry);
+    if (written === undefined) return;
+    this.#written.delete(entry);
+    this.#staleMemos.delete(entry);
+    this.discard(written);
+  }
+
+  close(): Promise<void> {
+    return this.#archive.close();
+  }
+
+  async #commit(entries: readonly StoredCertificate[], asSource: string | undefined): Promise<void> {
+    const added = entries.map((entry) => ({
+      entry,
+      key: this.#archive.newKey(),
+      source: asSource ?? entry.source,
+    }));
+    const memos: { entry: StoredCertificate; written: Written; memo: string }[] = [];
+    for (const entry of this.#staleMemos) {
+      if (memos.length === RECORDS_PER_WRITE) break;
+      const written = this.#written.get(entry);
+      if (written !== undefined) memos.push({ entry, written, memo: CertificateStore.memo(entry) });
+    }
+    const remove = this.#unwanted.slice(0, RECORDS_PER_WRITE);
+    await this.#archive.write({
+      add: added.map(({ entry: { id, certificate }, key, source }) => ({
+        key,
+        content: encodeContent({ id, source, bytes: certificate.bytes }),
+      })),
+      memos: memos.map(({ written, memo }) => ({ key: written.key, memo: Buffer.from(memo, "latin1") })),
+      remove,
+    });
+    this.#unwanted.splice(0, remove.length);
+    for (const { entry, written, memo } of memos) {
+      written.memo = memo;
+      this.#staleMemos.delete(entry);
+    }
+    for (const { entry, key, source } of added) {
+      this.forget(entry);
+      this.#written.set(entry, { key, source, memo: undefined });
+      if (entry.slot !== 0) this.#staleMemos.add(entry);
+    }
+  }
+
+  *#read(): Steps<Map<string, Restored>> {
+    const restored = new Map<string, Restored>();
+    for (const records of this.#archive.read()) {
+      for (const { key, content, memo } of records) {
+        const { id, source, bytes } = decodeContent(content);
+        // It was written again, and a crash came before the first record was removed.
+        const earlier = restored.get(id);
+        if (earlier !== undefined) this.discard(earlier);
+        restored.set(id, { id, source, bytes, key, memo: memo?.toString("latin1") ?? earlier?.memo });
+      }
+      yield;
+    }
+    return restored;
+  }
+}

@@ -1,0 +1,65 @@
+// One neighbor's open Requests (ng §5.3). They are answered in turn, at a rate that the neighbor cannot raise.
+import type { CertificateRequest } from "@sobgp/bgp-wire";
+import type { TokenBucket } from "../../limits/token-bucket.ts";
+import { costOf } from "../carried.ts";
+import type { FloodLog, Offer } from "./flood-log.ts";
+import { requestMatcher } from "./request-match.ts";
+
+const MAX_OPEN_REQUESTS = 64;
+/** A Request that matches nothing is work too: looking at this many certificates costs as much as sending one. */
+const SEARCHED_PER_TOKEN = 200;
+const SEARCHED_PER_TURN = 5000;
+
+interface Search {
+  readonly matches: ReturnType<typeof requestMatcher>;
+  /** What is offered later than this is flooded anyway. */
+  readonly end: number;
+  position: number;
+}
+
+export class Answers {
+  readonly #log: FloodLog;
+  readonly #budget: () => TokenBucket;
+  readonly #searches: Search[] = [];
+
+  constructor(log: FloodLog, budget: () => TokenBucket) {
+    this.#log = log;
+    this.#budget = budget;
+  }
+
+  /** Milliseconds until `take` may be called; undefined if no Request is open. */
+  delay(): number | undefined {
+    return this.#searches.length === 0 ? undefined : this.#budget().delay();
+  }
+
+  /** False if too many are open already. */
+  add(request: CertificateRequest): boolean {
+    if (this.#searches.length >= MAX_OPEN_REQUESTS) return false;
+    const { origins, signers, addresses } = request;
+    this.#budget().charge(1 + (origins.length + signers.length + addresses.length) / SEARCHED_PER_TOKEN);
+    this.#searches.push({ matches: requestMatcher(request), end: this.#log.end, position: 0 });
+    return true;
+  }
+
+  /** Goes on with the oldest Request, for a bounded time. */
+  take(maxBytes: number): Offer[] {
+    const [search] = this.#searches;
+    const found: Offer[] = [];
+    let cost = 0;
+    for (let searched = 0, bytes = 0; searched < SEARCHED_PER_TURN && bytes < maxBytes; searched++) {
+      const offer = this.#log.after(search.position);
+      if (offer === undefined || offer.position > search.end) {
+        this.#searches.shift();
+        break;
+      }
+      search.position = offer.position;
+      cost += 1 / SEARCHED_PER_TOKEN;
+      if (!search.matches(offer.certificate)) continue;
+      found.push(offer);
+      bytes += offer.certificate.bytes.length;
+      cost += costOf(offer.certificate.bytes);
+    }
+    this.#budget().charge(cost);
+    return found;
+  }
+}

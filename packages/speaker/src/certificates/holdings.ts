@@ -1,0 +1,163 @@
+// The store with its copy on disk. Changes take turns, and each goes the same way: onto the disk,
+// into the store, and only then out to neighbors and routes.
+import {
+  CertificateStore,
+  certificateId,
+  inSlices,
+  type SobgpCertificate,
+  Source,
+  type Steps,
+  type StoreChanges,
+  type StoredCertificate,
+} from "@sobgp/sobgp-certs";
+import type { Logger } from "pino";
+import { runSliced } from "../limits/run-sliced.ts";
+import type { Ledger } from "./archive/ledger.ts";
+import { Scribe } from "./archive/scribe.ts";
+import { isCarried } from "./carried.ts";
+import { FloodLog } from "./exchange/flood-log.ts";
+import type { ConfiguredFiles } from "./files.ts";
+
+/** The source of a certificate that is kept although its file has gone. Limits apply to it as to a neighbor. */
+export const FORMER_FILE = "former file";
+
+export class Holdings {
+  readonly store: CertificateStore;
+  readonly floodLog = new FloodLog();
+  readonly scribe: Scribe;
+  readonly #ledger: Ledger;
+  readonly #log: Logger;
+  readonly #settled: (changes: StoreChanges) => Promise<void>;
+  #turn: Promise<unknown> = Promise.resolve();
+  #closed = false;
+
+  constructor(
+    store: CertificateStore,
+    ledger: Ledger,
+    log: Logger,
+    settled: (changes: StoreChanges) => Promise<void>,
+  ) {
+    this.store = store;
+    this.scribe = new Scribe(ledger, log);
+    this.#ledger = ledger;
+    this.#log = log;
+    this.#settled = settled;
+  }
+
+  /** Runs the work when nothing else is changing the store. All changes must be made in such work. */
+  inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#turn.then(() => {
+      if (this.#closed) throw new Error("the speaker is stopping");
+      return work();
+    });
+    this.#turn = result.catch(() => {});
+    return result;
+  }
+
+  /** Throws an ArchiveError, having changed nothing, if they cannot be stored. `settle` must follow. */
+  async admit(candidates: readonly StoredCertificate[]): Promise<void> {
+    if (candidates.length === 0) return;
+    const checks = this.store.checkAhead(candidates);
+    await this.scribe.write(candidates).finally(() => checks);
+    await runSliced(inSlices(candidates, (candidate) => this.store.add(candidate)));
+  }
+
+  /** What the operator adds is kept whatever its status, also if a neighbor or a file had it first. */
+  async addForOperator(certificates: readonly SobgpCertificate[]): Promise<StoredCertificate[]> {
+    const { store } = this;
+    const unique = new Map<string, StoredCertificate>();
+    const entries = certificates.map((certificate) => {
+      const id = certificateId(certificate);
+      const entry =
+        store.get(id) ?? unique.get(id) ?? CertificateStore.candidate(certificate, Source.Operator, id);
+      unique.set(id, entry);
+      return entry;
+    });
+    const isHeld = ({ id }: StoredCertificate): boolean => store.get(id) !== undefined;
+    const adopted = [...unique.values()].filter(
+      (entry) => isHeld(entry) && this.#ledger.sourceOf(entry) !== Source.Operator,
+    );
+    if (adopted.length > 0) await this.scribe.write(adopted, Source.Operator);
+    await this.admit([...unique.values()].filter((entry) => !isHeld(entry)));
+    for (const entry of adopted) if (entry.source !== Source.File) store.setSource(entry, Source.Operator);
+    await this.settle();
+    return entries;
+  }
+
+  /**
+   * What can be flooded outlives its file here, as it does at every neighbor. A CRL or a lone Authcert
+   * is part of the configuration, and goes when it is taken out.
+   */
+  async load(candidates: readonly StoredCertificate[]): Promise<void> {
+    const unwritten = candidates.filter(
+      (entry) => isCarried(entry.certificate) && this.#ledger.sourceOf(entry) === undefined,
+    );
+    await Promise.all([this.store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
+    await runSliced(inSlices(candidates, (candidate) => this.store.add(candidate)));
+    await this.settle();
+  }
+
+  /** On a reload. */
+  async followFiles(files: ConfiguredFiles, settingsChanged: boolean): Promise<void> {
+    const { store } = this;
+    if (settingsChanged) await runSliced(store.configure(files.settings));
+    const kept = await runSliced(this.#releaseFormerFiles(files));
+    if (kept > 0)
+      this.#log.info(
+        `${kept} valid certificates are no longer in the files; they count until they are revoked or replaced`,
+      );
+    const candidates: StoredCertificate[] = [];
+    await runSliced(
+      inSlices(files.certificates, ([id, certificate]) => {
+        const held = store.get(id);
+        if (held === undefined) candidates.push(CertificateStore.candidate(certificate, Source.File, id));
+        else if (held.source !== Source.File) store.setSource(held, Source.File);
+      }),
+    );
+    await this.load(candidates);
+  }
+
+  /** Undefined if it would not be held without its file. */
+  sourceWithoutFile(entry: StoredCertificate): string | undefined {
+    const source = this.#ledger.sourceOf(entry);
+    return source === Source.File ? FORMER_FILE : source;
+  }
+
+  async settle(): Promise<StoreChanges> {
+    const changes = await runSliced(this.store.settle());
+    await runSliced(this.#follow(changes));
+    await this.#settled(changes);
+    return changes;
+  }
+
+  async close(): Promise<void> {
+    await this.inTurn(async () => {
+      this.#closed = true;
+      while (await this.scribe.catchUp());
+      await this.#ledger.close();
+    });
+  }
+
+  /** Returns how many of them stay in force. */
+  *#releaseFormerFiles({ certificates }: ConfiguredFiles): Steps<number> {
+    let kept = 0;
+    yield* inSlices(this.store.entries(), (entry) => {
+      if (entry.source !== Source.File || certificates.has(entry.id)) return;
+      const source = this.sourceWithoutFile(entry);
+      if (source === undefined) this.store.remove(entry);
+      else this.store.setSource(entry, source);
+      if (source !== undefined && entry.status === "valid") kept++;
+    });
+    return kept;
+  }
+
+  *#follow(changes: StoreChanges): Steps<void> {
+    const { floodLog } = this;
+    yield* this.scribe.follow(changes);
+    yield* inSlices(changes.dropped, ({ slot }) => floodLog.withdraw(slot));
+    yield* inSlices(changes.judged, ({ certificate, slot, floodable, status, depth }) => {
+      if (floodable && isCarried(certificate)) floodLog.offer(certificate, slot, status === "valid", depth);
+      else floodLog.withdraw(slot);
+    });
+  }
+}

@@ -1,0 +1,125 @@
+// All that runs while soBGP is configured, and how its parts are joined.
+import { isDeepStrictEqual } from "node:util";
+import {
+  CertificateStore,
+  inSlices,
+  type StoreChanges,
+  type StoredCertificate,
+  type StoreSettings,
+  type ViewChanges,
+} from "@sobgp/sobgp-certs";
+import type { Logger } from "pino";
+import type { Config, Limits } from "../config/config.ts";
+import { runSliced } from "../limits/run-sliced.ts";
+import type { Ledger } from "./archive/ledger.ts";
+import { Clockwork } from "./clockwork.ts";
+import { Exchanges } from "./exchange/exchanges.ts";
+import { ExpiryWatch } from "./expiry-watch.ts";
+import { Fetcher } from "./fetch/fetcher.ts";
+import { deliver, followLinks } from "./fetch/links.ts";
+import type { ConfiguredFiles } from "./files.ts";
+import { Holdings } from "./holdings.ts";
+import { Inbox } from "./intake/inbox.ts";
+import { Intake } from "./intake/intake.ts";
+
+/** The source of what is fetched from URLs. */
+const URL_SOURCE = "url";
+
+export class Keeper {
+  readonly holdings: Holdings;
+  readonly exchanges: Exchanges;
+  readonly expiry: ExpiryWatch;
+  fetcher: Fetcher | undefined;
+  readonly #intake: Intake;
+  readonly #fetched: Inbox;
+  readonly #log: Logger;
+  readonly #changed: (changes: ViewChanges) => void;
+  #clockwork: Clockwork | undefined;
+  #config: Config;
+  #settings: StoreSettings;
+
+  constructor(
+    config: Config,
+    settings: StoreSettings,
+    ledger: Ledger,
+    log: Logger,
+    changed: (changes: ViewChanges) => void,
+  ) {
+    this.#config = config;
+    this.#settings = settings;
+    this.#log = log;
+    this.#changed = changed;
+    const limits = (): Limits => this.limits;
+    const store = new CertificateStore(settings, Date.now());
+    this.holdings = new Holdings(store, ledger, log, (changes) => this.#settled(changes));
+    this.#intake = new Intake(this.holdings, limits, log);
+    this.#fetched = new Inbox(URL_SOURCE, limits, log);
+    this.exchanges = new Exchanges(this.holdings, this.#intake, limits, log);
+    this.expiry = new ExpiryWatch(store, () => this.#config, log);
+  }
+
+  get limits(): Limits {
+    return this.#config.limits;
+  }
+
+  /** Judges what there is, and touches nothing outside itself and its folder. */
+  load(candidates: readonly StoredCertificate[]): Promise<void> {
+    return this.holdings.inTurn(() => this.holdings.load(candidates));
+  }
+
+  async start(): Promise<void> {
+    const chores = { writable: () => this.exchanges.askForLost(), review: () => this.#reviewAll() };
+    this.#clockwork = new Clockwork(this.holdings, chores, this.#log);
+    this.#startFetcher();
+    if (this.fetcher !== undefined) await this.holdings.inTurn(() => this.#reviewAll());
+  }
+
+  reconfigure(config: Config, files: ConfiguredFiles): Promise<void> {
+    return this.holdings.inTurn(async () => {
+      const settingsChanged = !isDeepStrictEqual(files.settings, this.#settings);
+      this.#config = config;
+      this.#settings = files.settings;
+      this.exchanges.forgetAllBut(config);
+      this.#startFetcher();
+      await this.holdings.followFiles(files, settingsChanged);
+      await this.#reviewAll();
+    });
+  }
+
+  close(): Promise<void> {
+    this.#clockwork?.stop();
+    this.fetcher?.stop();
+    this.fetcher = undefined;
+    this.#intake.stop();
+    return this.holdings.close();
+  }
+
+  async #settled(changes: StoreChanges): Promise<void> {
+    this.exchanges.flood(changes);
+    const { blocks, ases } = changes.view;
+    if (blocks.length + ases.length > 0) this.#changed(changes.view);
+    this.expiry.forget(changes.dropped);
+    await this.#review(changes.judged);
+  }
+
+  async #reviewAll(): Promise<void> {
+    await this.#review([...this.holdings.store.entries()]);
+  }
+
+  async #review(entries: readonly StoredCertificate[]): Promise<void> {
+    await runSliced(this.expiry.review(entries, Date.now()));
+    const { fetcher } = this;
+    if (fetcher !== undefined) await runSliced(inSlices(entries, (entry) => followLinks(entry, fetcher)));
+  }
+
+  #startFetcher(): void {
+    const { sobgp, limits } = this.#config;
+    this.fetcher?.stop();
+    this.fetcher = undefined;
+    if (!sobgp?.fetch.length) return;
+    this.fetcher = new Fetcher(sobgp.fetch, limits, this.#log, (content) => {
+      deliver(content, this.#fetched);
+      this.#intake.wake(this.#fetched);
+    });
+  }
+}

@@ -91,10 +91,8 @@ class Host {
     });
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (this.log += data));
     this.exited = once(child, "exit").then(([status, signal]) => status ?? signal);
-    const waiting = this.shell(
-      `until ${probe}; do kill -0 $(cat /run/daemon.pid || echo $$); sleep 0.1; done`,
-    );
-    await waiting.catch(() => Promise.reject(new Error(`${commandLine} did not start:\n${this.log}`)));
+    if (!(await this.sandbox.becomesReady(child, probe)))
+      throw new Error(`${commandLine} did not start:\n${this.log}`);
   }
 
   signal = (name) => this.shell(`kill -${name} $(cat /run/daemon.pid)`);

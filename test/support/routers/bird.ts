@@ -2,8 +2,6 @@ const ask = (run, command) => run("birdc", command);
 const numberOf = (text) => (text === undefined ? undefined : Number(text));
 
 export const bird = {
-  probe: "birdc show status >/dev/null",
-
   async reload(run) {
     const answer = await ask(run, "configure");
     if (!/Reconfigur/.test(answer)) throw new Error(answer);

@@ -4,9 +4,6 @@ const vtysh = (run, ...commands) => run("vtysh", "-d", "bgpd", ...commands.flatM
 const words = (attribute) => attribute?.string.split(" ") ?? [];
 
 export const frr = {
-  // The start script becomes `sleep` once it has fed the daemons their configuration.
-  probe: "grep -qx sleep /proc/$(cat /run/daemon.pid)/comm",
-
   async reload(run, { asn, before, kept }) {
     const gone = before.filter(({ prefix }) => !kept.includes(formatPrefix(prefix)));
     const removals = gone.flatMap(({ prefix }) => [

@@ -4,8 +4,6 @@ const ask = async (run, command) => JSON.parse(await run("gobgp", "-j", ...comma
 const ESTABLISHED = 6;
 
 export const gobgp = {
-  probe: "gobgp neighbor 2>&1 | grep -q '^Peer'",
-
   async reload(run, { before, kept }) {
     for (const { prefix } of before.filter((each) => !kept.includes(formatPrefix(each.prefix))))
       await run("gobgp", "global", "rib", "del", "-a", `ipv${prefix.family}`, formatPrefix(prefix));

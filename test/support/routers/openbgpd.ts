@@ -3,8 +3,6 @@ import { formatCommunity, parseCommunity } from "@sobgp/bgp-wire";
 const ask = async (run, command) => JSON.parse(await run("bgpctl", "-j", ...command.split(" ")));
 
 export const openbgpd = {
-  probe: "bgpctl show summary 2>&1 | grep -q host",
-
   async reload(run) {
     const answer = await run("bgpctl", "reload");
     if (!answer.includes("request processed")) throw new Error(answer);

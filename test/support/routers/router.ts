@@ -13,7 +13,10 @@ import { openbgpd } from "./openbgpd.ts";
 const DRIVERS = { bird, frr, gobgp, openbgpd };
 
 export const ROUTER_KINDS = Object.keys(DRIVERS);
-export const routerNeeds = (...kinds) => [...LAN_NEEDS, ...kinds.map((kind) => STOCK_ROUTERS[kind].program)];
+export const routerNeeds = (...kinds) => [
+  ...LAN_NEEDS,
+  ...kinds.flatMap((kind) => Object.keys(STOCK_ROUTERS[kind].needs)),
+];
 
 /** A router's own view, through any function that runs a command beside it. */
 export function viewOf(kind, run) {
@@ -64,7 +67,7 @@ export async function startRouter(lan, kind, number, options = {}) {
     kind,
     asn,
     async start(flags = "") {
-      await host.launch(`${stock.entrypoint ?? stock.standIn} ${flags}`, driver.probe);
+      await host.launch(`${stock.standIn} ${flags}`, stock.ready);
       await runCommands();
     },
     /** Replaces all that it announces, with no session reset. */

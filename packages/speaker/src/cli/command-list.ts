@@ -2,7 +2,7 @@ import type { Command } from "./command.ts";
 import { caCommand } from "./commands/ca/group.ts";
 import { certCommand } from "./commands/cert.ts";
 import { checkCommand } from "./commands/check.ts";
-import { labCommand } from "./commands/lab.ts";
+import { labCommand } from "./commands/lab/group.ts";
 import { replayCommand } from "./commands/replay.ts";
 import { rpkiCommand } from "./commands/rpki/group.ts";
 import { verifyCommand } from "./commands/verify.ts";

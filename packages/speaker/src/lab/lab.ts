@@ -1,6 +1,7 @@
 // A lab once its description has been checked and every name looked up.
-import type { Prefix } from "@sobgp/bgp-wire";
+import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
 import type { PrefixPolicy } from "@sobgp/sobgp-certs";
+import { type AnnouncedRoute, announceSection } from "../config/sections/routes.ts";
 import type { YamlFile } from "../input/yaml/yaml-file.ts";
 import type { Settings, TypedLab } from "./schema.ts";
 
@@ -9,6 +10,7 @@ export type LabSource = YamlFile<TypedLab>;
 export interface Lab {
   readonly source: LabSource;
   readonly registry: LabAs;
+  readonly network: NonNullable<TypedLab["network"]>;
   /** In the order of the file. */
   readonly ases: readonly LabAs[];
 }
@@ -41,10 +43,33 @@ export interface LabLink {
   /** What the neighbor is to us, as in a configuration. */
   readonly relation: "client" | "customer" | "peer" | "provider" | "route-server";
   readonly session: Settings;
+  readonly md5: boolean;
 }
 
 /** Where the CA folders are, inside the folder that a lab is built in. */
 export const PKI_FOLDER = "pki";
+
+/** Where a speaker serves the stock routers that name it in `rtr`. */
+export const RTR_PORT = 8282;
+
+export function hasResourcePki({ ases, source }: Lab): boolean {
+  return source.value.bogons.length > 0 || ases.some(({ typed }) => typed.roas.length > 0);
+}
+
+export function resourceCaOf({ name }: LabAs): string {
+  return `${PKI_FOLDER}/${name}/rpki`;
+}
+
+export function repositoryOf({ registry }: Lab): string {
+  return `${PKI_FOLDER}/${registry.name}/repository`;
+}
+
+/** All that it announces. An entry of `announce` takes the place of a block with the same prefix. */
+export function routesOf({ blocks, typed }: LabAs): AnnouncedRoute[] {
+  const own = blocks.filter(({ announce }) => announce).map(({ prefix }) => formatPrefix(prefix));
+  const routes = [own, typed.announce ?? []].flatMap((each) => announceSection.parse(each));
+  return [...new Map(routes.map((route) => [formatPrefix(route.prefix), route])).values()];
+}
 
 /** The links over which an AS has a BGP session. */
 export function sessionsOf(as: LabAs): LabLink[] {

@@ -13,6 +13,7 @@ import {
   PKI_FOLDER,
   speaksSobgp,
 } from "./lab.ts";
+import { checkRouter, isStock } from "./router-choice.ts";
 import { labSchema } from "./schema.ts";
 
 /** Throws an InputError that names the line. */
@@ -33,7 +34,10 @@ export function loadLab(file: string): Lab {
   for (const index of source.value.links.keys()) addLinks(source, index, find);
   addBlocks(source, ases, find);
   addPublishers(source, ases, find);
-  return { source, registry, ases };
+  const network = source.value.network ?? (ases.some(isStock) ? "containerlab" : "loopback");
+  const lab = { source, registry, ases, network };
+  for (const as of ases) checkRouter(lab, as);
+  return lab;
 }
 
 type Finder = (name: string, path: KeyPath) => LabAs;
@@ -64,7 +68,7 @@ function readAses(source: LabSource): LabAs[] {
 }
 
 function addLinks(source: LabSource, index: number, find: Finder): void {
-  const { provider, customers, peers, routeServer, clients, session } = source.value.links[index];
+  const { provider, customers, peers, routeServer, clients, session, md5 } = source.value.links[index];
   const at = (...keys: PropertyKey[]): KeyPath => ["links", index, ...keys];
   const all = (key: string, names: string[]): LabAs[] =>
     names.map((name, place) => find(name, at(key, place)));
@@ -72,8 +76,8 @@ function addLinks(source: LabSource, index: number, find: Finder): void {
     if (a === b) throw source.error(at(), `links ${a.name} to itself`);
     if (a.links.some(({ neighbor }) => neighbor === b))
       throw source.error(at(), `${a.name} and ${b.name} are already linked`);
-    a.links.push({ neighbor: b, relation: bIs, session });
-    b.links.push({ neighbor: a, relation: aIs, session });
+    a.links.push({ neighbor: b, relation: bIs, session, md5 });
+    b.links.push({ neighbor: a, relation: aIs, session, md5 });
   };
   const given = [provider, customers[0], peers[0], routeServer, clients[0]].filter(
     (name) => name !== undefined,

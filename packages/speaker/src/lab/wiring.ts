@@ -1,12 +1,15 @@
 // Where a lab's speakers are to be found, which is all that differs between the ways to run it.
 import { formatAddress, ipv4Address } from "@sobgp/bgp-wire";
 import type { LabAs } from "./lab.ts";
+import type { SessionPasswords } from "./passwords.ts";
 import type { Settings } from "./schema.ts";
 
 export interface Wiring {
   listen(as: LabAs): string[];
-  /** The neighbor settings by which `as` reaches `neighbor`. */
-  reach(as: LabAs, neighbor: LabAs): Settings;
+  /** The neighbor settings by which `as` reaches `neighbor`, for each session between them. */
+  reach(as: LabAs, neighbor: LabAs): Settings[];
+  /** What is needed besides the speakers' configurations, by path in the lab's folder. */
+  files?(passwords: SessionPasswords): Map<string, string>;
 }
 
 /** 127.0.1.1 for the first AS of the file, and so on. */
@@ -18,13 +21,15 @@ export function loopbackAddress({ index }: LabAs): string {
 export function loopbackWiring(portOf: (as: LabAs) => number): Wiring {
   return {
     listen: (as) => [`${loopbackAddress(as)}:${portOf(as)}`],
-    reach: (as, neighbor) => ({
-      address: loopbackAddress(neighbor),
-      port: portOf(neighbor),
-      localAddress: loopbackAddress(as),
-      connectRetry: 5,
-      ...ipv6NextHop(as),
-    }),
+    reach: (as, neighbor) => [
+      {
+        address: loopbackAddress(neighbor),
+        port: portOf(neighbor),
+        localAddress: loopbackAddress(as),
+        connectRetry: 5,
+        ...ipv6NextHop(as),
+      },
+    ],
   };
 }
 

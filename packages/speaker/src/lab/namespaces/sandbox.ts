@@ -32,6 +32,7 @@ export interface SandboxId {
 }
 
 export const SEARCH_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+const PATIENCE_MS = 60_000;
 const ENVIRONMENT = { PATH: `/run/bin:${SEARCH_PATH}`, TERM: process.env.TERM, LANG: "C.UTF-8" };
 
 export class Sandbox {
@@ -73,6 +74,22 @@ export class Sandbox {
   /** Resolves to the command's output; rejects with its complaint unless it succeeds. */
   run(...command: string[]): Promise<string> {
     return outputOf("nsenter", this.#entering(command), command);
+  }
+
+  /** Runs the shell command `probe` until it succeeds. False if the daemon exits or a minute passes first. */
+  async becomesReady(daemon: ChildProcess, probe: string): Promise<boolean> {
+    const deadline = performance.now() + PATIENCE_MS;
+    while (daemon.exitCode === null && daemon.signalCode === null && performance.now() < deadline) {
+      await setTimeout(200);
+      if (
+        await this.run("sh", "-c", probe).then(
+          () => true,
+          () => false,
+        )
+      )
+        return true;
+    }
+    return false;
   }
 
   /** Joins two sandboxes with a cable that is up at both ends. */
@@ -149,7 +166,12 @@ function startTimeOf(pid: number): string | undefined {
 
 function outputOf(program: string, args: readonly string[], shownAs: readonly string[]): Promise<string> {
   return new Promise((resolve, reject) => {
-    const options = { env: ENVIRONMENT, maxBuffer: 1 << 28, timeout: 60_000, killSignal: "SIGKILL" as const };
+    const options = {
+      env: ENVIRONMENT,
+      maxBuffer: 1 << 28,
+      timeout: PATIENCE_MS,
+      killSignal: "SIGKILL" as const,
+    };
     const child = execFile(program, args, options, (error, stdout, stderr) => {
       if (error === null) return resolve(stdout);
       const cause = error.killed

@@ -12,12 +12,15 @@ import {
   type StockRouter,
 } from "./router.ts";
 
+const START = "bird -f -c /etc/bird/bird.conf";
+
 export const bird: StockRouter = {
   image: "ghcr.io/srl-labs/bird:2.13",
   folder: "/etc/bird",
-  entrypoint: "bird -f -c /etc/bird/bird.conf",
-  program: "bird",
-  debianPackage: "bird2",
+  entrypoint: START,
+  standIn: START,
+  ready: "birdc show status",
+  needs: { bird: "bird2" },
   files: (settings) => ({ "bird.conf": configuration(settings) }),
 };
 

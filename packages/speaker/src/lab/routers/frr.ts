@@ -21,9 +21,10 @@ import {
 export const frr: StockRouter = {
   image: "quay.io/frrouting/frr:10.2.1",
   folder: "/etc/frr",
-  standIn: "sh -ec '/usr/lib/frr/zebra -d; /usr/lib/frr/bgpd -d; vtysh -b; exec sleep infinity'",
-  program: "vtysh",
-  debianPackage: "frr",
+  standIn:
+    "sh -ec '/usr/lib/frr/zebra -d; /usr/lib/frr/bgpd -d; vtysh -b; touch /run/configured; exec sleep infinity'",
+  ready: "test -e /run/configured",
+  needs: { vtysh: "frr" },
   files: (settings) => ({
     "frr.conf": configuration(settings),
     daemons: joinLines("bgpd=yes", "vtysh_enable=yes", 'bgpd_options="-A 127.0.0.1"'),

@@ -10,18 +10,19 @@ import {
   type StockRouter,
 } from "./router.ts";
 
+const START = "gobgpd -f /etc/gobgp/gobgpd.toml --api-hosts 127.0.0.1:50051 --pprof-disable";
+const READY = 'gobgp global | grep -q "^AS: *[1-9]"';
+
 export const gobgp: StockRouter = {
   // Made by our Dockerfile: the image that most people use has neither a shell nor `ip`.
   image: "sobgp-gobgp",
   folder: "/etc/gobgp",
-  entrypoint: "gobgpd -f /etc/gobgp/gobgpd.toml --api-hosts 127.0.0.1:50051 --pprof-disable",
-  program: "gobgpd",
-  debianPackage: "gobgpd",
+  entrypoint: START,
+  standIn: START,
+  ready: READY,
+  needs: { gobgpd: "gobgpd" },
   files: (settings) => ({ "gobgpd.toml": configuration(settings) }),
-  commands: ({ announce }) => [
-    "sh -c 'until gobgp global 2>&1 | grep -q \"^AS: *[1-9]\"; do sleep 0.2; done'",
-    ...announce.map(addition),
-  ],
+  commands: ({ announce }) => [`sh -c 'until ${READY}; do sleep 1; done'`, ...announce.map(addition)],
 };
 
 function configuration(settings: RouterSettings): string {

@@ -21,8 +21,8 @@ export const openbgpd: StockRouter = {
   image: "quay.io/openbgpd/openbgpd:7.9",
   folder: "/etc/bgpd",
   standIn: "bgpd -d -v -f /etc/bgpd/bgpd.conf",
-  program: "bgpctl",
-  debianPackage: "openbgpd",
+  ready: "bgpctl show summary | grep -q '^[a-z]'",
+  needs: { bgpctl: "openbgpd" },
   files: (settings) => ({ "bgpd.conf": configuration(settings) }),
   objection: ({ announce }) =>
     announce.some(({ asPath }) => asPath.length > 0)

@@ -30,17 +30,22 @@ export interface RouterNeighbor {
   readonly familyLines: readonly string[];
 }
 
-export interface StockRouter {
+/** A container image, and how the host's own programs stand in for it. */
+export interface Program {
   readonly image: string;
+  /** The command that does what the container does. */
+  readonly standIn: string;
+  /** A shell command that succeeds once it has taken its configuration. */
+  readonly ready: string;
+  /** The programs that the host must have, each with its Debian package. */
+  readonly needs: Readonly<Record<string, string>>;
+}
+
+export interface StockRouter extends Program {
   /** Where its files are mounted. */
   readonly folder: string;
   /** Given to the container in place of the image's own. */
   readonly entrypoint?: string;
-  /** Does with the host's programs what the image does when it is given no entry point. */
-  readonly standIn?: string;
-  /** What the host must have installed for that. */
-  readonly program: string;
-  readonly debianPackage: string;
   /** The content of each file, by name. */
   files(settings: RouterSettings): Record<string, string>;
   /** What must be run once it has started. */

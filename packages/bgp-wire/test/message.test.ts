@@ -57,10 +57,10 @@ describe("framing", () => {
 describe("NOTIFICATION", () => {
   test.each([
     [6, 2, "02 6869", 'Cease: Administrative Shutdown "hi"'],
-    [6, 4, "00", "Cease: Administrative Reset"],
-    [6, 2, "05 6869", "Cease: Administrative Shutdown"],
-    [6, 2, "02 c0af", "Cease: Administrative Shutdown"],
-    [6, 3, "02 6869", "Cease: Peer De-configured"],
+    [6, 4, "00", "Cease: Administrative Reset, data 00"],
+    [6, 2, "05 6869", "Cease: Administrative Shutdown, data 056869"],
+    [6, 2, "02 c0af", "Cease: Administrative Shutdown, data 02c0af"],
+    [6, 3, "02 6869", "Cease: Peer De-configured, data 026869"],
     [4, 0, "", "Hold Timer Expired"],
     [99, 7, "", "error code 99: subcode 7"],
   ])("%i/%i with data %j reads %s", (code, subcode, data, text) => {

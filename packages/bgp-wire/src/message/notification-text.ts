@@ -65,11 +65,16 @@ const NAMES: Readonly<Record<number, Names | undefined>> = {
   [ErrorCode.Security]: ["SECURITY Message Error", { 1: "Option Exchange Failed", 2: "Malformed TLV" }],
 };
 
+const MAX_SHOWN_DATA = 32;
+
 /** Such as `Cease: Administrative Shutdown "back at noon"`. The neighbor's words are not escaped. */
 export function describeNotification(notification: Notification): string {
-  const { code, subcode } = notification;
+  const { code, subcode, data } = notification;
   const [name, subcodes] = NAMES[code] ?? [`error code ${code}`];
   const text = subcode === 0 ? name : `${name}: ${subcodes?.[subcode] ?? `subcode ${subcode}`}`;
   const message = shutdownMessageOf(notification);
-  return message === undefined ? text : `${text} "${message}"`;
+  if (message !== undefined) return `${text} "${message}"`;
+  if (!data?.length) return text;
+  const shown = Buffer.from(data.subarray(0, MAX_SHOWN_DATA)).toString("hex");
+  return `${text}, data ${shown}${data.length > MAX_SHOWN_DATA ? "..." : ""}`;
 }

@@ -20,20 +20,26 @@ export class Dialer {
     return this.#cancel !== undefined;
   }
 
-  /** Makes one attempt after the delay, in place of any other. */
+  /** An attempt is under way, or waiting for its time. */
+  get isBusy(): boolean {
+    return this.isConnecting || this.#timer !== undefined;
+  }
+
+  /** Makes one attempt, after the delay. */
   start(delayMs: number): void {
-    this.stop();
     if (!this.#neighbor().passive) this.#timer = setTimeout(() => this.#dial(), delayMs);
   }
 
   stop(): void {
     clearTimeout(this.#timer);
+    this.#timer = undefined;
     this.#cancel?.();
     this.#cancel = undefined;
   }
 
   #dial(): void {
     const neighbor = this.#neighbor();
+    this.#timer = undefined;
     this.#cancel = dial(neighbor, Math.max(MIN_TIMEOUT_MS, neighbor.connectRetry * 1000), {
       connected: (link) => {
         this.#cancel = undefined;

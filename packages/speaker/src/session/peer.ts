@@ -123,6 +123,7 @@ export class Peer implements SessionPeer {
   /** Ends a shutdown, a hold-down or a back-off. */
   enable(): void {
     this.#backoff.forgive();
+    this.#dialer.stop();
     this.#wake();
   }
 
@@ -143,7 +144,10 @@ export class Peer implements SessionPeer {
     if (needsNewSession(old, settings)) this.#restart(Cease.ConfigurationChange);
     else if (this.#idle?.cause === "held-down") {
       if (!isDeepStrictEqual(maxPrefixes, old.neighbor.maxPrefixes)) this.enable();
-    } else if (passive !== old.neighbor.passive) this.#dialLater();
+    } else if (passive !== old.neighbor.passive) {
+      this.#dialer.stop();
+      this.#dialLater();
+    }
   }
 
   /** Stops it for good. Resolves once the NOTIFICATION has been read, or never will be. */
@@ -194,7 +198,7 @@ export class Peer implements SessionPeer {
   }
 
   #dialLater(): void {
-    if (this.#idle || this.#connections.suffice) return;
+    if (this.#idle || this.#dialer.isBusy || this.#connections.suffice) return;
     this.#dialer.start(this.#backoff.nextAttempt(this.config.connectRetry * 1000));
   }
 

@@ -8,6 +8,7 @@ export const Tag = {
   Oid: 0x06,
   Utf8String: 0x0c,
   PrintableString: 0x13,
+  Ia5String: 0x16,
   UtcTime: 0x17,
   GeneralizedTime: 0x18,
   BmpString: 0x1e,

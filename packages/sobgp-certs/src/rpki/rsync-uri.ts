@@ -3,7 +3,7 @@ const HOST = /^(?:[a-z0-9][a-z0-9._-]*|\[[\da-f:]+\])(?::\d{1,5})?$/i;
 const SEGMENT = /^[!-[\]-~]+$/;
 
 export function isRsyncUri(uri: string | undefined): uri is string {
-  return uri !== undefined && /^rsync:\/\//i.test(uri);
+  return uri !== undefined && /^rsync:\/\/[^/]/i.test(uri);
 }
 
 /**

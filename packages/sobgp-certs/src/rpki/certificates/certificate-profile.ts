@@ -1,5 +1,6 @@
 // The certificate profile, field by field: RFC 6487 §4 and draft-ietf-sidr-res-certs-08 §3.
 import { type DerReader, hexOf } from "../../der/reader.ts";
+import { Tag } from "../../der/tag.ts";
 import {
   basicConstraintsOf,
   decodeExtension,
@@ -68,6 +69,7 @@ export function checkCertificateProfile(
   checkDigest(certificate, profile);
   checkName(certificate.issuerName, "issuer", profile);
   check("validity", certificate.hasCanonicalTimes, "a date before 2050 is not a UTCTime");
+  check("validity", certificate.notBefore <= certificate.notAfter, "its validity ends before it starts");
   check("fields", !certificate.hasUniqueIds, "it has a unique identifier");
   if (role === "router")
     demand(certificate.exponent === undefined, "the key is not ECDSA", "RFC 8209 §3.1.2");
@@ -89,6 +91,8 @@ export function checkCertificateProfile(
     certificate.ski === ownKey,
     "the subject key identifier is not the key's SHA-1",
   );
+  const isSha1Long = (certificate.aki ?? ownKey).length === ownKey.length;
+  check("authorityKeyIdentifier", isSha1Long, "the authority key identifier is not a SHA-1 of 20 octets");
   const [usage, words] =
     role === "ca"
       ? [KeyUsage.keyCertSign | KeyUsage.crlSign, "keyCertSign and cRLSign"]
@@ -160,7 +164,8 @@ function checkSubjectAccess({ role, subjectAccess }: ResourceCertificate, profil
 function checkPolicies({ extensions }: ResourceCertificate, profile: Profile): void {
   const readQualifier = (parts: DerReader): string => {
     const oid = parts.oid("policy qualifier");
-    parts.any("policy qualifier");
+    if (oid === CPS_QUALIFIER) parts.content(Tag.Ia5String, "policy qualifier");
+    else parts.skip("policy qualifier");
     return oid;
   };
   const readPolicy = (parts: DerReader): { oid: string; qualifiers?: string[] } => ({

@@ -10,7 +10,6 @@ import { SHA256 } from "./signed-data.ts";
 
 export const MANIFEST_OID = "1.2.840.113549.1.9.16.1.26";
 const RULE = "RFC 9286 §4.2.1";
-const IA5_STRING = 0x16;
 /** Unlike §4.2.2 this allows several dots and any suffix, as manifests under RFC 6486 have. */
 const FILE_NAME = /^[\w-][\w.-]{0,254}$/;
 
@@ -35,7 +34,7 @@ export function readManifest(fields: DerReader): Manifest {
   demand(fields.oid("file hash algorithm") === SHA256, "the files are not hashed with SHA-256", RULE);
   const files = new Map<string, Uint8Array>();
   const readFile = (parts: DerReader): void => {
-    const name = Buffer.from(parts.content(IA5_STRING, "file name")).toString("latin1");
+    const name = Buffer.from(parts.content(Tag.Ia5String, "file name")).toString("latin1");
     if (!FILE_NAME.test(name))
       demand(false, `${JSON.stringify(name.slice(0, 80))} is not a plain file name`, "RFC 9286 §4.2.2");
     demand(!files.has(name), `${name} is listed twice`, RULE);
@@ -49,7 +48,7 @@ export function readManifest(fields: DerReader): Manifest {
 
 export function encodeManifest({ number, thisUpdate, nextUpdate, files }: Manifest): Uint8Array {
   const entries = Array.from(files, ([name, hash]) =>
-    der.sequence(der.tagged(IA5_STRING, Buffer.from(name)), der.bitString(hash)),
+    der.sequence(der.tagged(Tag.Ia5String, Buffer.from(name)), der.bitString(hash)),
   );
   return der.sequence(
     der.integer(number),

@@ -5,7 +5,7 @@ import { rsyncUriFor } from "../certificates/pointers.ts";
 import { sha256 } from "../objects/signed-data.ts";
 import { decodeSignedObject, type SignedObject } from "../objects/signed-object.ts";
 import { isRsyncUri } from "../rsync-uri.ts";
-import { blaming, cite, complaintOf, demand } from "../rules.ts";
+import { blaming, cite, complaintOf, demand, RuleError } from "../rules.ts";
 import { type Authority, currentCrl, type ValidationSettings } from "./authority.ts";
 import { firstThatPasses, missingCertificate } from "./paths.ts";
 
@@ -33,8 +33,8 @@ const KINDS = new Map([
   [".boa", "boa"],
 ]);
 
-/** How many certificates for one key a BOA is tried against. */
-const MAX_PER_KEY = 8;
+/** How many certificates one CA may publish for one key. Each costs a validation of all that the key signed. */
+const MAX_PER_KEY = 4;
 
 export class PublicationPoint {
   /** The URI to blame if the point fails as a whole. */
@@ -45,6 +45,7 @@ export class PublicationPoint {
   readonly #folder: string;
   readonly #manifestUri: string | undefined;
   readonly #products: Products = { children: [], objects: [], rejected: [] };
+  readonly #certificatesPerKey = new Map<string | undefined, number>();
   readonly #loneCertificates = new Map<string | undefined, ResourceCertificate[]>();
 
   constructor(authority: Authority, repository: Repository, settings: ValidationSettings) {
@@ -126,15 +127,20 @@ export class PublicationPoint {
 
   #takeCertificate(certificate: ResourceCertificate): void {
     if (this.#isForeign(certificate)) return;
-    if (certificate.role === "ca") this.#products.children.push(this.#authority.subordinate(certificate));
-    else {
-      const { ski } = certificate;
-      this.#loneCertificates.set(
-        ski,
-        [certificate, ...(this.#loneCertificates.get(ski) ?? [])].slice(0, MAX_PER_KEY),
-      );
+    const { role, ski } = certificate;
+    if (role !== "ca") {
+      // Kept even if it is bad, so that a BOA which rests on it is told why.
+      const others = this.#loneCertificates.get(ski) ?? [];
+      this.#loneCertificates.set(ski, [certificate, ...others].slice(0, MAX_PER_KEY));
       this.#authority.checkCertificate(certificate);
+      return;
     }
+    const child = this.#authority.subordinate(certificate);
+    const count = (this.#certificatesPerKey.get(ski) ?? 0) + 1;
+    this.#certificatesPerKey.set(ski, count);
+    if (count > MAX_PER_KEY)
+      throw new RuleError(`its issuer has published more than ${MAX_PER_KEY} certificates for this key`);
+    this.#products.children.push(child);
   }
 
   #takeObject(uri: string, object: SignedObject): void {

@@ -42,7 +42,8 @@ export function scanRepository(
     const point = new PublicationPoint(authority, repository, settings);
     attempt(point.uri, () => {
       const products = point.validate();
-      for (const child of products.children) waiting.push(child);
+      // Of two certificates that differ only in their dates, the one that lasts longer is then visited.
+      for (const child of products.children.toSorted((a, b) => a.expires - b.expires)) waiting.push(child);
       for (const rejection of products.rejected) rejected.push(rejection);
       for (const { uri, object, expires } of products.objects) {
         const from = { expires, object: uri };

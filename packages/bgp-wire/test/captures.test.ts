@@ -62,7 +62,7 @@ function describeMessage(type, body, options, note) {
   }
 }
 
-async function decodeCapture(name, fourOctetAs = true) {
+async function decodeCapture(name, options) {
   const ours = {};
   const theirs = {};
   const noteIn = (record) => (key, value) => {
@@ -74,7 +74,7 @@ async function decodeCapture(name, fourOctetAs = true) {
     const [session] = segment["tcp.stream"];
     const direction = `${session} ${segment["tcp.srcport"]}`;
     if (!streams.has(direction)) streams.set(direction, new MessageStream());
-    if (!sessions.has(session)) sessions.set(session, { source: "ibgp", fourOctetAs });
+    if (!sessions.has(session)) sessions.set(session, { source: "ibgp", ...options });
     const stream = streams.get(direction);
     stream.push(Buffer.from(segment["tcp.payload"][0].replaceAll(":", ""), "hex"));
     for (let body = stream.next(); body; body = stream.next()) {
@@ -101,13 +101,13 @@ needing(["data", "tshark"], () => {
   );
 
   test.each(files.filter((name) => name !== MALFORMED))("%s", async (name) => {
-    const { ours, theirs } = await decodeCapture(name, name !== TWO_OCTET);
+    const { ours, theirs } = await decodeCapture(name, { fourOctetAs: name !== TWO_OCTET });
     expect(ours.type.length).toBeGreaterThan(0);
     expect(ours).toEqual({ ...theirs, faults: FAULTS[name] });
   });
 
   test(`${MALFORMED} ends the session, as RFC 7606 §3 and §5.3 demand`, async () => {
-    await expect(decodeCapture(MALFORMED)).rejects.toMatchObject({
+    await expect(decodeCapture(MALFORMED, { fourOctetAs: false, addPath: [4, 6] })).rejects.toMatchObject({
       field: "MP_REACH_NLRI",
       notification: { code: 3 },
     });

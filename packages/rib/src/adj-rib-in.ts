@@ -53,7 +53,7 @@ export class AdjRibIn {
   }
 
   routeCount(family: Family): number {
-    return this.#state.in(family).total;
+    return this.#state.in(family).kept;
   }
 
   /** How many of its routes have each verdict. */
@@ -113,14 +113,11 @@ export class AdjRibIn {
 
   /** Its routes stay in use, but go at `dropStale` unless announced again (RFC 4724 §4.2, RFC 7313 §4). */
   markStale(family: Family): void {
-    this.#state.in(family).epoch++;
+    this.#state.in(family).markStale();
   }
 
   dropStale(family: Family): void {
-    const state = this.#state.in(family);
-    if (state.keepFrom === state.epoch) return;
-    state.keepFrom = state.epoch;
-    if (state.total > 0) this.#engine.requestSweep(family);
+    if (this.#state.in(family).dropStale()) this.#engine.requestSweep(family);
   }
 
   clear(): void {

@@ -36,9 +36,16 @@ export class AdjRibOut {
     this.#engine.wake();
   }
 
-  setGracefulShutdown(on: boolean): void {
-    this.#engine.publisher(this.family).setGracefulShutdown(this.#feed, on);
+  /** Sends the routes again if these settings have changed. False if that would change which routes it gets. */
+  restyle(
+    style: Required<Pick<ExportProfile, "gracefulShutdown">> & Pick<ExportProfile, "ownNextHop">,
+  ): boolean {
+    const { profile } = this.#feed.group.exporter;
+    if (style.ownNextHop?.address.family !== profile.ownNextHop?.address.family) return false;
+    const { gracefulShutdown, ownNextHop } = style;
+    this.#engine.publisher(this.family).restyle(this.#feed, { ...profile, gracefulShutdown, ownNextHop });
     this.#engine.wake();
+    return true;
   }
 
   close(): void {

@@ -28,6 +28,7 @@ export class Engine {
   #walk: Walk | undefined;
   #toRejudge: PendingChanges | "all" | undefined;
   readonly #toSweep = new Set<RouteTable>();
+  readonly #afterWalks: (() => void)[] = [];
   /** The feeds that have yet to take their turn in this round. */
   #round: Feed[] = [];
 
@@ -38,11 +39,6 @@ export class Engine {
     const publisher = (family: Family): Publisher =>
       new Publisher(new RouteTable(family, this.lists), gate.settings.asn);
     this.publishers = [publisher(4), publisher(6)];
-  }
-
-  /** Whether routes are still to be swept out or judged again. */
-  get isWalking(): boolean {
-    return this.#walk !== undefined || this.#toRejudge !== undefined || this.#toSweep.size > 0;
   }
 
   publisher(family: Family): Publisher {
@@ -60,6 +56,11 @@ export class Engine {
 
   requestRejudge(changes: ViewChanges | "all"): void {
     this.#toRejudge = merged(this.#toRejudge, changes);
+    this.wake();
+  }
+
+  afterWalks(callback: () => void): void {
+    this.#afterWalks.push(callback);
     this.wake();
   }
 
@@ -90,7 +91,8 @@ export class Engine {
   }
 
   #advanceWalk(): boolean {
-    if (this.#walk === undefined && this.isWalking) this.#walk = this.#pendingWalks();
+    const isWanted = this.#toRejudge !== undefined || this.#toSweep.size > 0 || this.#afterWalks.length > 0;
+    if (this.#walk === undefined && isWanted) this.#walk = this.#pendingWalks();
     if (this.#walk === undefined) return false;
     if (this.#walk.next().done) this.#walk = undefined;
     return true;
@@ -100,10 +102,12 @@ export class Engine {
   *#pendingWalks(): Walk {
     const tables = [...this.#toSweep];
     const changes = this.#toRejudge;
+    const callbacks = this.#afterWalks.splice(0);
     this.#toSweep.clear();
     this.#toRejudge = undefined;
     if (changes) yield* rejudge([this.table(4), this.table(6)], () => this.gate, changes);
     for (const table of tables) yield* sweep(table);
+    for (const callback of callbacks) callback();
   }
 }
 

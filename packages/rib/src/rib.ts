@@ -43,11 +43,6 @@ export class Rib {
     return this.#engine.gate;
   }
 
-  /** Whether routes are still to be swept out or judged again. */
-  get isWalking(): boolean {
-    return this.#engine.isWalking;
-  }
-
   /** How much is stored. */
   get sizes(): { prefixes: Record<Family, number>; attributeSets: number; listEntries: number } {
     const { lists } = this.#engine;
@@ -66,6 +61,11 @@ export class Rib {
   /** Call this after each change to the gate's views. */
   viewChanged(changes: ViewChanges): void {
     this.#engine.requestRejudge(changes);
+  }
+
+  /** Resolves once `step` has judged and swept all that was due when this was called. */
+  judged(): Promise<void> {
+    return new Promise((resolve) => this.#engine.afterWalks(resolve));
   }
 
   addNeighbor(sender: Sender): AdjRibIn {

@@ -66,6 +66,8 @@ export class Publisher implements FeedHost {
   }
 
   open(asn: number, profile: ExportProfile, sink: Sink): Feed {
+    // With nobody to tell, catching up is quick, and the first neighbor gets no verdict that has since changed.
+    if (this.feeds.size === 0) this.table.publish(this.table.queueLength, () => {});
     const feed = new Feed(this, this.#groupFor(profile), asn, sink);
     this.feeds.add(feed);
     return feed;
@@ -76,10 +78,11 @@ export class Publisher implements FeedHost {
     this.#dropEmptyGroups();
   }
 
-  setGracefulShutdown(feed: Feed, gracefulShutdown: boolean): void {
-    const { profile } = feed.group.exporter;
-    if (gracefulShutdown === (profile.gracefulShutdown ?? false)) return;
-    feed.regroup(this.#groupFor({ ...profile, gracefulShutdown }), "all");
+  /** For a profile that chooses the same routes, but writes them differently. */
+  restyle(feed: Feed, profile: ExportProfile): void {
+    const group = this.#groupFor(profile);
+    if (group === feed.group) return;
+    feed.regroup(group, "all");
     this.#dropEmptyGroups();
   }
 

@@ -67,8 +67,9 @@ export class RouteTable {
 
   apply(row: number, { before, after, removed, added }: ListChange): void {
     if (before === after) return;
-    for (const { source, verdict } of removed) source.neighbor.in(this.family).count(verdict, -1);
-    for (const { source, verdict } of added) source.neighbor.in(this.family).count(verdict, 1);
+    for (const { source, verdict, epoch } of removed)
+      source.neighbor.in(this.family).count(verdict, epoch, -1);
+    for (const { source, verdict, epoch } of added) source.neighbor.in(this.family).count(verdict, epoch, 1);
     if (before === EMPTY) this.#size++;
     if (after === EMPTY) this.#size--;
     this.#replace(row * STRIDE + CURRENT, after);

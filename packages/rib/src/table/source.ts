@@ -36,13 +36,31 @@ export class NeighborState {
 class FamilyState {
   epoch = 0;
   keepFrom = 0;
+  /** How many routes it has: all, those that are not waiting to be swept, and those that are not stale. */
   total = 0;
+  kept = 0;
+  fresh = 0;
   #byVerdict = new Int32Array(0);
 
-  count(verdict: Verdict, change: number): void {
+  count(verdict: Verdict, epoch: number, change: number): void {
     this.total += change;
-    this.#byVerdict = withRoom(this.#byVerdict, verdict.id + 1);
+    if (epoch >= this.keepFrom) this.kept += change;
+    if (epoch === this.epoch) this.fresh += change;
+    if (verdict.id >= this.#byVerdict.length) this.#byVerdict = withRoom(this.#byVerdict, verdict.id + 1);
     this.#byVerdict[verdict.id] += change;
+  }
+
+  markStale(): void {
+    this.epoch++;
+    this.fresh = 0;
+  }
+
+  /** Returns whether that leaves anything to sweep. */
+  dropStale(): boolean {
+    const hadStale = this.kept > this.fresh;
+    this.keepFrom = this.epoch;
+    this.kept = this.fresh;
+    return hadStale;
   }
 
   verdicts(): Map<Verdict, number> {

@@ -3,6 +3,7 @@ import { serveCertificateAdd } from "./certificates/add-method.ts";
 import { loadConfig } from "./config/load.ts";
 import { ControlServer } from "./control/server.ts";
 import { createLogger } from "./log/logger.ts";
+import { exportedVrps, exportVrpsMethod } from "./rpki/feed/export-method.ts";
 import { Speaker } from "./speaker.ts";
 
 /** Resolves when a signal has stopped it. */
@@ -17,6 +18,7 @@ export async function runDaemon(configFile: string): Promise<void> {
     process.on("SIGHUP", () => starting.then((speaker) => speaker.reload()).catch(() => {}));
     const speaker = await starting;
     serveCertificateAdd(control, speaker.certificates);
+    control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.store?.blocks()));
     const stopping = nextSignal("SIGTERM", "SIGINT");
     log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
     log.info(`${await stopping}: closing the sessions`);

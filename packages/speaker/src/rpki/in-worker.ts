@@ -12,7 +12,7 @@ export function inWorker<Job extends keyof Jobs>(
   job: Job,
   parameters: Parameters<Jobs[Job]>,
   signal?: AbortSignal,
-): Promise<Awaited<ReturnType<Jobs[Job]>>> {
+): Promise<ReturnType<Jobs[Job]>> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const worker = new Worker(WORKER, { workerData: { job, parameters } });

@@ -1,7 +1,7 @@
 import { addressBits } from "@sobgp/bgp-wire";
 import {
   type AuthorizedBlock,
-  isPause,
+  inSlices,
   type RpkiDatabase,
   type Steps,
   type Vrp,
@@ -12,11 +12,9 @@ import {
 /** The soBGP authorizations as VRPs, together with those of the RPKI if it is given. */
 export function* servedVrps(blocks: Iterable<AuthorizedBlock>, rpki?: RpkiDatabase): Steps<VrpSet> {
   const builder = new VrpSetBuilder();
-  let count = 0;
-  for (const block of blocks) {
+  yield* inSlices(blocks, (block) => {
     for (const vrp of vrpsOfBlock(block)) builder.add(vrp);
-    if (isPause(count++)) yield;
-  }
+  });
   if (rpki) yield* rpki.visitVrps((vrp) => builder.add(vrp));
   return yield* builder.finish();
 }

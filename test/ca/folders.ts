@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, vi } from "vitest";
 import { decodeCertificates } from "../../packages/sobgp-certs/src/index.ts";
-import { commandLineParser } from "../../packages/speaker/src/cli/parser.ts";
+import { runCommandLine } from "../../packages/speaker/src/cli/parser.ts";
 import { scratchFolder } from "../support/cli.ts";
 
 // Making keys would take most of these tests' time. Commands run as processes still make their own.
@@ -35,7 +35,7 @@ export class Folders {
     const start = process.cwd();
     process.chdir(this.root);
     try {
-      for (const line of lines) await commandLineParser().parseAsync(line.split(" "));
+      for (const line of lines) await runCommandLine(line.split(" "));
     } finally {
       process.chdir(start);
       for (const spy of spies) spy.mockRestore();

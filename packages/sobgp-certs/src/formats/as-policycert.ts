@@ -1,7 +1,7 @@
 // The ASPolicycert (§6.1): an AS's neighbors, and all that it has revoked.
 import { type Crl, decodeCrl } from "./crl.ts";
 import type { SigningKey } from "./signed.ts";
-import { readNested, readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter } from "./tlv.ts";
+import { readNested, readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter, trimmed } from "./tlv.ts";
 import { readValidityList, type ValidityRange, writeValidityList } from "./validity-list.ts";
 
 export interface AsPolicycertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
@@ -57,29 +57,37 @@ export function decodeAsPolicycert(bytes: Uint8Array): AsPolicycert {
   let latestUrl: string | undefined;
   const transit: number[] = [];
   const nonTransit: number[] = [];
-  const signed = readTlvs(bytes, AS_POLICYCERT, (type, value, field) => {
-    if (type === Tlv.signer) signer = value.u32(field);
-    else if (type === Tlv.serial) serial = value.u32(field);
-    else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
-    else if (type === Tlv.transit) transit.push(value.u32(field));
-    else if (type === Tlv.nonTransit) nonTransit.push(value.u32(field));
-    else if (type === Tlv.crl) crl = readNested(value, field, decodeCrl);
-    else if (type === Tlv.authcertValidity) authcertValidity = readValidityList(value, field);
-    else if (type === Tlv.policyValidity) policyValidity = readValidityList(value, field);
-    else latestUrl = readUrl(value);
-  });
+  const { signedBytes, signature, digest, references } = readTlvs(
+    bytes,
+    AS_POLICYCERT,
+    (type, value, field) => {
+      if (type === Tlv.signer) signer = value.u32(field);
+      else if (type === Tlv.serial) serial = value.u32(field);
+      else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
+      else if (type === Tlv.transit) transit.push(value.u32(field));
+      else if (type === Tlv.nonTransit) nonTransit.push(value.u32(field));
+      else if (type === Tlv.crl) crl = readNested(value, field, decodeCrl);
+      else if (type === Tlv.authcertValidity) authcertValidity = readValidityList(value, field);
+      else if (type === Tlv.policyValidity) policyValidity = readValidityList(value, field);
+      else latestUrl = readUrl(value);
+    },
+  );
   return {
     kind: "as-policycert",
     signer,
     serial,
-    transit,
-    nonTransit,
+    transit: trimmed(transit),
+    nonTransit: trimmed(nonTransit),
     crl,
     authcertValidity,
     policyValidity,
     entitycertUrl,
     latestUrl,
-    ...signed,
+    bytes,
+    signedBytes,
+    signature,
+    digest,
+    references,
   };
 }
 

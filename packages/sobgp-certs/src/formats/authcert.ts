@@ -9,7 +9,7 @@ import {
   writePrefix,
 } from "@sobgp/bgp-wire";
 import type { SigningKey } from "./signed.ts";
-import { readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter } from "./tlv.ts";
+import { readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter, trimmed } from "./tlv.ts";
 
 export interface AuthcertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
   readonly originators: readonly number[];
@@ -43,7 +43,7 @@ export function decodeAuthcert(bytes: Uint8Array): Authcert {
   let validityListUrl: string | undefined;
   const originators: number[] = [];
   const blocks: Prefix[] = [];
-  const signed = readTlvs(bytes, AUTHCERT, (type, value, field) => {
+  const { signedBytes, signature, digest, references } = readTlvs(bytes, AUTHCERT, (type, value, field) => {
     if (type === Tlv.signer) signer = value.u32(field);
     else if (type === Tlv.originator) originators.push(value.u32(field));
     else if (type === Tlv.serial) serial = value.u32(field);
@@ -51,7 +51,20 @@ export function decodeAuthcert(bytes: Uint8Array): Authcert {
     else if (type === Tlv.validityListUrl) validityListUrl = readUrl(value);
     else readBlocks(value, field, blocks);
   });
-  return { kind: "authcert", signer, serial, originators, blocks, entitycertUrl, validityListUrl, ...signed };
+  return {
+    kind: "authcert",
+    signer,
+    serial,
+    originators: trimmed(originators),
+    blocks: trimmed(blocks),
+    entitycertUrl,
+    validityListUrl,
+    bytes,
+    signedBytes,
+    signature,
+    digest,
+    references,
+  };
 }
 
 /** §4.1.7 only points at RFC 2858; the layout is that of the draft's next revision. */

@@ -3,7 +3,16 @@ import type { ByteReader, ByteWriter } from "@sobgp/bgp-wire";
 import type { PrefixPolicy } from "../databases/views.ts";
 import { type Authcert, decodeAuthcert } from "./authcert.ts";
 import type { SigningKey } from "./signed.ts";
-import { fitting, readNested, readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter } from "./tlv.ts";
+import {
+  fitting,
+  readNested,
+  readTlvs,
+  readUrl,
+  type TlvLayout,
+  type TlvSigned,
+  TlvWriter,
+  trimmed,
+} from "./tlv.ts";
 
 export interface PrefixPolicycertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
   readonly authcerts: readonly Authcert[];
@@ -37,14 +46,30 @@ export function decodePrefixPolicycert(bytes: Uint8Array): PrefixPolicycert {
   let entitycertUrl: string | undefined;
   let policy: PrefixPolicy | undefined;
   const authcerts: Authcert[] = [];
-  const signed = readTlvs(bytes, PREFIX_POLICYCERT, (type, value, field) => {
-    if (type === Tlv.signer) signer = value.u32(field);
-    else if (type === Tlv.serial) serial = value.u32(field);
-    else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
-    else if (type === Tlv.authcert) authcerts.push(readNested(value, field, decodeAuthcert));
-    else policy = readPolicy(value);
-  });
-  return { kind: "prefix-policycert", signer, serial, authcerts, policy, entitycertUrl, ...signed };
+  const { signedBytes, signature, digest, references } = readTlvs(
+    bytes,
+    PREFIX_POLICYCERT,
+    (type, value, field) => {
+      if (type === Tlv.signer) signer = value.u32(field);
+      else if (type === Tlv.serial) serial = value.u32(field);
+      else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
+      else if (type === Tlv.authcert) authcerts.push(readNested(value, field, decodeAuthcert));
+      else policy = readPolicy(value);
+    },
+  );
+  return {
+    kind: "prefix-policycert",
+    signer,
+    serial,
+    authcerts: trimmed(authcerts),
+    policy,
+    entitycertUrl,
+    bytes,
+    signedBytes,
+    signature,
+    digest,
+    references,
+  };
 }
 
 function readPolicy(value: ByteReader): PrefixPolicy {
@@ -63,7 +88,13 @@ function readPolicy(value: ByteReader): PrefixPolicy {
   }
   const pathCheck = (options & Option.pathCheck) !== 0;
   const secondHopCheck = (options & Option.secondHopCheck) !== 0;
-  return { pathCheck, secondHopCheck, mustInclude, orInclude, maxLength };
+  return {
+    pathCheck,
+    secondHopCheck,
+    mustInclude: trimmed(mustInclude),
+    orInclude: trimmed(orInclude),
+    maxLength,
+  };
 }
 
 function writePolicy(writer: ByteWriter, policy: PrefixPolicy): void {

@@ -61,7 +61,8 @@ export function readTlvs(
     if (type === SIGNATURE_TLV) {
       reader.expectEnd(layout.name);
       checkRequired(reader, layout, seen);
-      return readSignature(value, bytes, bytes.subarray(HEADER_LENGTH, start));
+      const signed = readSignature(value, bytes, bytes.subarray(HEADER_LENGTH, start));
+      return Object.assign(signed, { references: trimmed(signed.references) });
     }
     if (type < FIRST_PRIVATE_TYPE) {
       const { name, count } = layout.rules.get(type) ?? value.fail(layout.name, `cannot hold TLV ${type}`);
@@ -89,6 +90,13 @@ function checkRequired(reader: ByteReader, layout: TlvLayout, seen: number): voi
     const required = count === "one" || count === "many";
     if (required && (seen & (1 << type)) === 0) reader.fail(layout.name, `the ${name} TLV is missing`);
   }
+}
+
+const EMPTY: readonly never[] = Object.freeze([]);
+
+/** A list that was built by pushing has room for 17 items, and a store holds half a million such lists. */
+export function trimmed<T>(list: readonly T[]): readonly T[] {
+  return list.length === 0 ? EMPTY : list.slice();
 }
 
 export function readUrl(value: ByteReader): string {

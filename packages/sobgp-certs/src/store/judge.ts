@@ -156,7 +156,9 @@ export class Judge {
     const after = this.asPolicies.current(asn)?.certificate;
     for (const entry of this.asPolicies.of(asn)) judged.push(entry);
     this.#unpublished.add(asn);
-    this.#delegation.listChanged(asn, before?.authcertValidity, after?.authcertValidity);
+    if (before?.authcertValidity !== after?.authcertValidity) {
+      yield* this.#delegation.listChanged(asn, before?.authcertValidity, after?.authcertValidity);
+    }
     const policies = this.#prefixPolicies.of(asn);
     for (const [entry, fault] of yield* judgePrefixPolicies(policies, this.keyring, after?.policyValidity)) {
       if ((fault === undefined) !== (entry.ownFault === undefined)) this.#delegation.reconsider(entry.grants);

@@ -3,25 +3,22 @@
 // so that a circle of delegations never holds itself up.
 import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
 import type { BlockTable } from "../../databases/block-table.ts";
-import { isListedValid, type ValidityRange } from "../../formats/validity-list.ts";
-import type { Steps } from "../../payloads/steps.ts";
+import { inSlices, type Steps } from "../../payloads/steps.ts";
 import { holdsPrefix } from "../../resources/resources.ts";
-import { LargeGroups } from "../groups.ts";
+import { Issued } from "../issued.ts";
 import type { Keyring } from "../trust/keyring.ts";
 import { type Fault, invalid, pending } from "../verdict.ts";
 import type { AsPolicies } from "./as-policies.ts";
 import type { Grant } from "./grant.ts";
-import { unlisted } from "./prefix-policies.ts";
-
-type ValidityList = readonly ValidityRange[] | undefined;
+import { allows, differingRanges, unlisted, type ValidityList } from "./validity.ts";
 
 export class Delegation {
   readonly #keyring: Keyring;
   readonly #policies: AsPolicies;
   readonly #blocks: BlockTable;
-  readonly #bySigner = new LargeGroups<Grant>();
+  readonly #bySigner = new Issued<Grant, number>();
   /** By signer: those that lack only a block. */
-  readonly #waiting = new LargeGroups<Grant>();
+  readonly #waiting = new Issued<Grant, number>();
   #stale = new Set<Grant>();
 
   constructor(keyring: Keyring, policies: AsPolicies, blocks: BlockTable) {
@@ -31,36 +28,33 @@ export class Delegation {
   }
 
   add(grant: Grant): void {
-    this.#bySigner.add(grant.authcert.signer, grant);
+    this.#bySigner.add(grant.authcert.signer, grant.authcert.serial, grant);
     this.#stale.add(grant);
   }
 
   /** Its carrier must have left the store. */
   remove(grant: Grant): void {
-    this.#bySigner.delete(grant.authcert.signer, grant);
+    this.#bySigner.delete(grant.authcert.signer, grant.authcert.serial, grant);
     this.#stale.add(grant);
   }
 
-  reconsider(grants: Iterable<Grant>): void {
+  reconsider(grants: readonly Grant[]): void {
     for (const grant of grants) this.#stale.add(grant);
   }
 
   keysChanged(signer: number): void {
-    this.reconsider(this.#bySigner.of(signer));
+    this.#bySigner.collect(signer, this.#stale);
   }
 
-  listChanged(signer: number, before: ValidityList, after: ValidityList): void {
-    if (before === after) return;
+  *listChanged(signer: number, before: ValidityList, after: ValidityList): Steps<void> {
+    if (!this.#bySigner.has(signer)) return;
     const touched = before && after && differingRanges(before, after);
     if (touched?.length === 0) return;
-    for (const grant of this.#bySigner.of(signer)) {
-      const { serial } = grant.authcert;
-      const isTouched =
-        touched?.some(({ first, count }) => serial >= first && serial - first < count) ?? true;
-      if (!isTouched) continue;
-      const allows = (list: ValidityList): boolean => list === undefined || isListedValid(list, serial);
-      if (allows(before) !== allows(after)) this.#stale.add(grant);
-    }
+    yield* inSlices(this.#bySigner.serialsOf(signer), (serial) => {
+      if (touched?.some(({ first, count }) => serial >= first && serial - first < count) === false) return;
+      if (allows(before, serial) !== allows(after, serial))
+        this.reconsider(this.#bySigner.withSerial(signer, serial));
+    });
   }
 
   /** Returns the grants that were judged. Of those that count, each comes after its basis. */
@@ -89,7 +83,7 @@ export class Delegation {
   }
 
   #withdraw(grant: Grant, queue: Set<Grant>): void {
-    this.#waiting.delete(grant.authcert.signer, grant);
+    this.#waiting.delete(grant.authcert.signer, grant.authcert.serial, grant);
     for (const parent of grant.basis) parent.dependents?.delete(grant);
     for (const dependent of grant.dependents ?? []) queue.add(dependent);
     grant.counts = false;
@@ -105,17 +99,15 @@ export class Delegation {
       this.#keyring.fault(grant.signature, signer) ??
       unlisted(list, signer, serial, "Authcert") ??
       this.#holdingFault(grant, basis);
-    if (grant.fault?.code === "block-not-held") this.#waiting.add(signer, grant);
+    if (grant.fault?.code === "block-not-held") this.#waiting.add(signer, serial, grant);
     if (grant.fault !== undefined) return;
     grant.counts = true;
     if (basis.size > 0) grant.basis = [...basis];
     for (const parent of basis) parent.dependents = (parent.dependents ?? new Set()).add(grant);
     if (!grant.listed) this.#blocks.list(grant);
     for (const asn of originators) {
-      for (const waiter of this.#waiting.of(asn)) {
-        queue.add(waiter);
-        this.#waiting.delete(asn, waiter);
-      }
+      this.#waiting.collect(asn, queue);
+      this.#waiting.forget(asn);
     }
   }
 
@@ -148,15 +140,4 @@ export class Delegation {
         standings.some(({ live, resources }) => live && holdsPrefix(resources, block)),
       );
   }
-}
-
-/** A serial in none of these gets the same answer from both lists. */
-function differingRanges(a: readonly ValidityRange[], b: readonly ValidityRange[]): ValidityRange[] {
-  const text = ({ valid, first, count }: ValidityRange): string => `${valid} ${first} ${count}`;
-  const [inA, inB] = [new Set(a.map(text)), new Set(b.map(text))];
-  const shared = (list: Set<string>): string =>
-    [...list].filter((range) => inA.has(range) && inB.has(range)).join();
-  // The first match decides, so ranges that both lists have can be left out only if their order is the same.
-  if (shared(inA) !== shared(inB)) return [...a, ...b];
-  return [...a.filter((range) => !inB.has(text(range))), ...b.filter((range) => !inA.has(text(range)))];
 }

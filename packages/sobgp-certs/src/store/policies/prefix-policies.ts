@@ -1,18 +1,18 @@
 // Which PrefixPolicycerts of an AS may count (§5.4). A correctly signed one discards, whole, each older
 // one that shares a block with it. It does so even if it is revoked, or order of arrival would matter.
 import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
-import { isListedValid, type ValidityRange } from "../../formats/validity-list.ts";
 import type { Steps } from "../../payloads/steps.ts";
 import type { PrefixPolicyEntry } from "../entry.ts";
 import type { Keyring } from "../trust/keyring.ts";
 import { type Fault, invalid } from "../verdict.ts";
 import { compareRank, lineageOf } from "./rank.ts";
+import { unlisted, type ValidityList } from "./validity.ts";
 
 /** What is wrong with each of one AS's policies, its Authcerts aside. It also sets their worth. */
 export function* judgePrefixPolicies(
   policies: readonly PrefixPolicyEntry[],
   keyring: Keyring,
-  list: readonly ValidityRange[] | undefined,
+  list: ValidityList,
 ): Steps<Map<PrefixPolicyEntry, Fault | undefined>> {
   const faults = new Map<PrefixPolicyEntry, Fault | undefined>();
   const signed: PrefixPolicyEntry[] = [];
@@ -26,19 +26,6 @@ export function* judgePrefixPolicies(
   }
   if (signed.length > 1) yield* discardOlder(signed.sort(compareRank), faults);
   return faults;
-}
-
-export function unlisted(
-  list: readonly ValidityRange[] | undefined,
-  signer: number,
-  serial: number,
-  kind: string,
-): Fault | undefined {
-  if (list === undefined || isListedValid(list, serial)) return undefined;
-  return invalid(
-    "revoked",
-    `the ${kind} validity list of AS${signer} does not have serial ${serial} as valid`,
-  );
 }
 
 function* discardOlder(

@@ -56,7 +56,7 @@ export class Revocations {
       const { signer } = entry.certificate;
       const issuers = known ?? new Set(signer === undefined ? [] : [signer]);
       let isStale = known === undefined;
-      for (const asn of known === undefined ? this.#keyring.ases() : rekeyed) {
+      for (const asn of known === undefined ? this.#keyring.keys() : rekeyed) {
         if (issuers.delete(asn)) isStale = true;
         if (!this.#names(entry, asn)) continue;
         issuers.add(asn);

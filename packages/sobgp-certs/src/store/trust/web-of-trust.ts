@@ -3,7 +3,7 @@
 // Only certificates whose issuer, revocation or date has changed are looked at again.
 import { inSlices, type Steps } from "../../payloads/steps.ts";
 import type { EntityEntry } from "../entry.ts";
-import { LargeGroups } from "../groups.ts";
+import { Issued } from "../issued.ts";
 import { type Fault, invalid } from "../verdict.ts";
 import { isLive, type Keyring } from "./keyring.ts";
 import type { Revocations } from "./revocations.ts";
@@ -23,11 +23,13 @@ export class WebOfTrust {
   now: number;
   readonly #keyring: Keyring;
   readonly #revocations: Revocations;
-  readonly #byIssuer = new LargeGroups<EntityEntry>();
+  readonly #byIssuer = new Issued<EntityEntry, bigint>();
   #stale = new Set<EntityEntry>();
   #rekeyed = new Set<number>();
   /** Issuers whose CRLs must be read again. */
   readonly #staleLists = new Set<number>();
+  /** Of all the standings that there have been. */
+  #deepest = 0;
 
   constructor(keyring: Keyring, revocations: Revocations, now: number) {
     this.#keyring = keyring;
@@ -36,16 +38,16 @@ export class WebOfTrust {
   }
 
   add(entry: EntityEntry): void {
-    const { signer } = entry.certificate;
-    this.#byIssuer.add(signer, entry);
-    if (this.#byIssuer.of(signer).size === 1) this.#staleLists.add(signer);
+    const { signer, serial } = entry.certificate;
+    if (!this.#byIssuer.has(signer)) this.#staleLists.add(signer);
+    this.#byIssuer.add(signer, serial, entry);
     this.#stale.add(entry);
   }
 
   remove(entry: EntityEntry): void {
-    const { signer } = entry.certificate;
-    this.#byIssuer.delete(signer, entry);
-    if (this.#byIssuer.of(signer).size === 0) this.#revocations.forget(signer);
+    const { signer, serial } = entry.certificate;
+    this.#byIssuer.delete(signer, serial, entry);
+    if (!this.#byIssuer.has(signer)) this.#revocations.forget(signer);
     if (entry.standings.length > 0) this.#setStandings(entry, []);
     this.#stale.delete(entry);
   }
@@ -56,14 +58,14 @@ export class WebOfTrust {
 
   /** Without an AS, those of all. */
   listsChanged(issuer?: number): void {
-    for (const asn of issuer === undefined ? this.#byIssuer.ases() : [issuer]) {
-      if (this.#byIssuer.of(asn).size > 0) this.#staleLists.add(asn);
+    for (const asn of issuer === undefined ? this.#byIssuer.signers() : [issuer]) {
+      if (this.#byIssuer.has(asn)) this.#staleLists.add(asn);
     }
   }
 
   *settle(): Steps<TrustChanges> {
     const { maxDepth } = this.#keyring.rules.settings;
-    for (let depth = 0; depth <= maxDepth; depth++) {
+    for (let depth = 0; depth <= Math.min(maxDepth, this.#deepest + 1); depth++) {
       for (const issuer of this.#staleLists) {
         yield* this.#readLists(issuer, depth);
       }
@@ -92,10 +94,8 @@ export class WebOfTrust {
 
   *#readLists(issuer: number, depth: number): Steps<void> {
     yield;
-    const changed = yield* this.#revocations.refresh(issuer, depth);
-    if (changed.size === 0) return;
-    for (const entry of this.#byIssuer.of(issuer)) {
-      if (changed.has(entry.certificate.serial)) this.#stale.add(entry);
+    for (const serial of yield* this.#revocations.refresh(issuer, depth)) {
+      for (const entry of this.#byIssuer.withSerial(issuer, serial)) this.#stale.add(entry);
     }
   }
 
@@ -154,9 +154,10 @@ export class WebOfTrust {
     if (standings.length === 0) this.#keyring.delete(subject, entry);
     else if (entry.standings.length === 0) this.#keyring.add(subject, entry);
     entry.standings = standings;
+    this.#deepest = Math.max(this.#deepest, standings.at(-1)?.depth ?? 0);
     this.#rekeyed.add(subject);
     this.listsChanged(subject);
-    for (const issued of this.#byIssuer.of(subject)) this.#stale.add(issued);
+    this.#byIssuer.collect(subject, this.#stale);
   }
 
   #judge(entry: EntityEntry): void {

@@ -47,8 +47,8 @@ export interface UpdateFault {
 
 const T = AttributeType;
 
-/** Widening doubles a path, and an attribute ends at 65,535 octets. */
-const MAX_TWO_OCTET_PATH = 32000;
+/** Leaves room to widen, merge and prepend to a path within the 65,535 octets of an attribute. */
+const MAX_PATH_LENGTH = 8000;
 
 export class AttributeList {
   readonly faults: UpdateFault[] = [];
@@ -214,7 +214,7 @@ export class AttributeList {
     const bytes = this.#bytes;
     const from = valueStart(bytes, at);
     const to = attributeEnd(bytes, at);
-    if (width === 2 && to - from > MAX_TWO_OCTET_PATH) return "is too long to hold four-octet ASes";
+    if ((to - from) / width > MAX_PATH_LENGTH) return `is longer than ${MAX_PATH_LENGTH} ASes`;
     const problem = asPathProblem(bytes, from, to, width);
     if (problem || this.#options.source === "archive") return problem;
     for (let next = from; next < to; ) {

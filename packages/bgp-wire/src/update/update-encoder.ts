@@ -110,12 +110,8 @@ export class UpdateEncoder {
   #select(attributes: PathAttributes | undefined, nextHop: NextHop | undefined): void {
     this.#attributes = attributes;
     this.#nextHop = nextHop;
-    this.#multiprotocol = this.#format.family === 6 || nextHop?.address.family === 6;
-    this.#overhead = EMPTY_UPDATE + (this.#multiprotocol ? 7 : 0);
-    if (attributes && nextHop) {
-      this.#overhead +=
-        attributes.end - attributes.start + (this.#multiprotocol ? 2 : 3) + nextHopLength(nextHop);
-    }
+    this.#multiprotocol = isMultiprotocol(this.#format, nextHop);
+    this.#overhead = overheadOf(this.#format, attributes, nextHop);
   }
 
   #open(): void {
@@ -144,6 +140,27 @@ export class UpdateEncoder {
       writer.bytes(attributes.bytes, split, attributes.end);
     }
   }
+}
+
+/** Whether a message with these attributes has room for any prefix at all. */
+export function fitsInUpdate(format: UpdateFormat, attributes: PathAttributes, nextHop: NextHop): boolean {
+  const overhead = overheadOf(format, format.fourOctetAs ? attributes : narrow(attributes), nextHop);
+  return overhead + (format.addPath ? 5 : 1) <= (format.maxLength ?? MAX_MESSAGE_LENGTH);
+}
+
+function isMultiprotocol({ family }: UpdateFormat, nextHop: NextHop | undefined): boolean {
+  return family === 6 || nextHop?.address.family === 6;
+}
+
+function overheadOf(
+  format: UpdateFormat,
+  attributes: PathAttributes | undefined,
+  nextHop: NextHop | undefined,
+): number {
+  const multiprotocol = isMultiprotocol(format, nextHop);
+  const empty = EMPTY_UPDATE + (multiprotocol ? 7 : 0);
+  if (attributes === undefined || nextHop === undefined) return empty;
+  return empty + attributes.end - attributes.start + (multiprotocol ? 2 : 3) + nextHopLength(nextHop);
 }
 
 /** RFC 4724 §2. */

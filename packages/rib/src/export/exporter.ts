@@ -1,4 +1,4 @@
-import { sameNextHop } from "@sobgp/bgp-wire";
+import { fitsInUpdate, MAX_MESSAGE_LENGTH, sameNextHop } from "@sobgp/bgp-wire";
 import { ExportPolicy, type ExportProfile } from "../policy/export-policy.ts";
 import { type BlackholeSettings, Rewriter } from "../policy/rewriter.ts";
 import type { Route } from "../table/route.ts";
@@ -12,6 +12,9 @@ export interface Delta {
   readonly growth: number;
 }
 
+/** Past this, a tag or a community of ours could overflow the length field of its attribute. */
+const LARGEST_REWRITABLE = 65_400;
+
 const NONE: readonly never[] = [];
 export const NO_DELTA: Delta = { announced: NONE, withdrawn: NONE, growth: 0 };
 const WITHDRAWAL: Delta = { announced: NONE, withdrawn: [0], growth: -1 };
@@ -21,11 +24,15 @@ export class Exporter {
   readonly profile: ExportProfile;
   readonly policy: ExportPolicy;
   readonly rewriter: Rewriter;
+  /** Without the settings that a session can outlive, which must not change the choice of routes. */
+  readonly #plainRewriter: Rewriter;
 
   constructor(localAsn: number, profile: ExportProfile, blackhole: BlackholeSettings) {
+    const style = { blackhole, gracefulShutdown: profile.gracefulShutdown ?? false };
     this.profile = profile;
-    this.policy = new ExportPolicy(localAsn, profile);
-    this.rewriter = new Rewriter(localAsn, this.policy, blackhole);
+    this.policy = new ExportPolicy(localAsn, profile, (route, asn) => this.#fits(route, asn));
+    this.rewriter = new Rewriter(localAsn, this.policy, style);
+    this.#plainRewriter = new Rewriter(localAsn, this.policy, { blackhole: {}, gracefulShutdown: false });
   }
 
   pathId(route: Route): number {
@@ -50,6 +57,16 @@ export class Exporter {
     });
     if (announced.length + held.size === 0) return NO_DELTA;
     return { announced, withdrawn: [...held.keys()], growth: after.length - before.length };
+  }
+
+  /** RFC 8654 §4. The encoder catches the few that fit only with a shorter prefix. */
+  #fits(route: Route, asn: number): boolean {
+    // No rewriting doubles a route, so most need no closer look.
+    const length = route.sets.byteLength(route.set);
+    if (length < MAX_MESSAGE_LENGTH / 4) return true;
+    if (length > LARGEST_REWRITABLE) return false;
+    const { attributes, nextHop } = this.#plainRewriter.rewrite(route, asn);
+    return fitsInUpdate(this.profile, attributes, nextHop);
   }
 
   #looksTheSame(a: Route, b: Route, asn: number): boolean {

@@ -29,7 +29,8 @@ export type Withheld =
   | "no-next-hop"
   | "own-route"
   | "as-in-path"
-  | "control-community";
+  | "control-community"
+  | "too-big";
 
 /**
  * Whose routes each relation gets. Those of peers and providers go only to customers, so no path has
@@ -51,9 +52,11 @@ export class ExportPolicy {
   readonly profile: ExportProfile;
   readonly #localAsn: number;
   readonly #receives: readonly Relation[];
+  readonly #fits: (route: Route, asn: number) => boolean;
   readonly #steerings = new WeakMap<Route, Steering>();
 
-  constructor(localAsn: number, profile: ExportProfile) {
+  constructor(localAsn: number, profile: ExportProfile, fits: (route: Route, asn: number) => boolean) {
+    this.#fits = fits;
     this.profile = profile;
     this.#localAsn = localAsn;
     this.#receives = RECEIVES[profile.relation];
@@ -103,7 +106,8 @@ export class ExportPolicy {
     if (!this.#canSend(this.nextHop(route))) return "no-next-hop";
     // It would drop the route as a loop, and miss the next best.
     if (relation !== "internal" && route.sets.pathIncludes(route.set, asn)) return "as-in-path";
-    return this.steering(route)?.allows(asn) === false ? "control-community" : undefined;
+    if (this.steering(route)?.allows(asn) === false) return "control-community";
+    return this.#fits(route, asn) ? undefined : "too-big";
   }
 
   /** Between two clients we pass a route on as it is (RFC 7947 §2.2). */

@@ -22,6 +22,11 @@ export interface BlackholeSettings {
   readonly noExport?: boolean;
 }
 
+export interface Style {
+  readonly blackhole: BlackholeSettings;
+  readonly gracefulShutdown: boolean;
+}
+
 export interface OutgoingRoute {
   readonly attributes: PathAttributes;
   readonly nextHop: NextHop;
@@ -33,14 +38,14 @@ const NON_TRANSITIVE = 0x40;
 export class Rewriter {
   readonly #localAsn: number;
   readonly #policy: ExportPolicy;
-  readonly #blackhole: BlackholeSettings;
+  readonly #style: Style;
   /** Most routes between clients need only what their verdict decides. */
   readonly #plainEdits = new Map<Verdict, readonly AttributeEdit[]>();
 
-  constructor(localAsn: number, policy: ExportPolicy, blackhole: BlackholeSettings) {
+  constructor(localAsn: number, policy: ExportPolicy, style: Style) {
     this.#localAsn = localAsn;
     this.#policy = policy;
-    this.#blackhole = blackhole;
+    this.#style = style;
   }
 
   /** For a route that the policy lets that AS have. */
@@ -59,7 +64,7 @@ export class Rewriter {
   }
 
   #isPlain(route: Route, attributes: PathAttributes): boolean {
-    if (!this.#policy.isTransparent(route) || this.#policy.profile.gracefulShutdown) return false;
+    if (!this.#policy.isTransparent(route) || this.#style.gracefulShutdown) return false;
     if (route.has(Handling.Blackhole | Handling.Draining | Handling.Steered)) return false;
     return !route.has(Handling.Tagged) || attributes.largeCommunities.length === 0;
   }
@@ -98,9 +103,8 @@ export class Rewriter {
   #communityChanges(route: Route): AttributeChanges {
     const remaining = this.#policy.steering(route)?.remaining;
     const added: number[] = [];
-    if (route.has(Handling.Draining) || this.#policy.profile.gracefulShutdown)
-      added.push(Community.GracefulShutdown);
-    if (route.has(Handling.Blackhole) && this.#blackhole.noExport) added.push(Community.NoExport);
+    if (route.has(Handling.Draining) || this.#style.gracefulShutdown) added.push(Community.GracefulShutdown);
+    if (route.has(Handling.Blackhole) && this.#style.blackhole.noExport) added.push(Community.NoExport);
     const tags = verdictTags(this.#localAsn, route.verdict);
     const kept = remaining ?? route.attributes;
     return {
@@ -111,7 +115,8 @@ export class Rewriter {
 
   #blackholeNextHop(route: Route): NextHop | undefined {
     if (!route.has(Handling.Blackhole) || !this.#policy.isTransparent(route)) return undefined;
-    const address = this.#policy.profile.family === 4 ? this.#blackhole.nextHop4 : this.#blackhole.nextHop6;
+    const address =
+      this.#policy.profile.family === 4 ? this.#style.blackhole.nextHop4 : this.#style.blackhole.nextHop6;
     return address && { address };
   }
 }

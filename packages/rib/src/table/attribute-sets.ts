@@ -116,6 +116,10 @@ export class AttributeSets {
     return nextHop;
   }
 
+  byteLength(row: number): number {
+    return this.#cells[row * STRIDE + LENGTH];
+  }
+
   localPref(row: number): number {
     return this.#cells[row * STRIDE + LOCAL_PREF] >>> 0;
   }

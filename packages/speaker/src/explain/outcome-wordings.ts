@@ -26,5 +26,6 @@ export const WITHHELD_BECAUSE: Readonly<Record<Withheld, string>> = {
   "no-next-hop": "the session can carry no next hop for it; see nextHop4, nextHop6 and extendedNextHop",
   "own-route": "it came from that AS",
   "as-in-path": "that AS is already in its path",
+  "too-big": "its attributes fit in no message of that session; see extendedMessages",
   "control-community": "a control community withholds it from that AS",
 };

@@ -14,12 +14,14 @@ function mappingIn(schema) {
 const anchorOf = (path) => path.toLowerCase().replaceAll(".", "");
 
 function kindOf(schema, path) {
-  const kinds = formsOf(schema).map((form) => {
-    if (form.enum) return form.enum.map((word) => `\`${word}\``).join(", ");
-    if (form.title) return form.title;
-    if (form.items) return `list of ${kindOf(form.items, path).replaceAll("; or ", " or ")}`;
-    return form.properties ? `[mapping](#${anchorOf(path)})` : "mapping";
-  });
+  const kinds = formsOf(schema)
+    .filter((form) => form.type !== "null")
+    .map((form) => {
+      if (form.enum) return form.enum.map((word) => `\`${word}\``).join(", ");
+      if (form.title) return form.title;
+      if (form.items) return `list of ${kindOf(form.items, path).replaceAll("; or ", " or ")}`;
+      return form.properties ? `[mapping](#${anchorOf(path)})` : "mapping";
+    });
   return kinds.join("; or ");
 }
 

@@ -3,7 +3,7 @@ export type { AdjRibOut, ExportOutcome } from "./adj-rib-out.ts";
 export type { Sink } from "./export/feed.ts";
 export type { AspaValidity } from "./gate/aspa.ts";
 export { Gate, type PathExamination } from "./gate/gate.ts";
-export { SET_HOP } from "./gate/hops.ts";
+export { hopsOf, SET_HOP } from "./gate/hops.ts";
 export { PrefixList, type PrefixRange } from "./gate/prefix-list.ts";
 export { IXP_FILTERS, NO_FILTERS } from "./gate/presets.ts";
 export { REASONS, type Reason } from "./gate/reasons.ts";

@@ -1,6 +1,7 @@
 // `sobgp run`: the speaker as a process, with its control socket and signals.
 import { serveCertificateAdd } from "./certificates/add-method.ts";
 import { loadConfig } from "./config/load.ts";
+import { serveControl } from "./control/serve.ts";
 import { ControlServer } from "./control/server.ts";
 import { createLogger } from "./log/logger.ts";
 import { exportedVrps, exportVrpsMethod } from "./rpki/feed/export-method.ts";
@@ -17,6 +18,7 @@ export async function runDaemon(configFile: string): Promise<void> {
     // The speaker logs a reload that it refuses.
     process.on("SIGHUP", () => starting.then((speaker) => speaker.reload()).catch(() => {}));
     const speaker = await starting;
+    serveControl(control, speaker);
     serveCertificateAdd(control, speaker.certificates);
     control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.store?.blocks()));
     const stopping = nextSignal("SIGTERM", "SIGINT");

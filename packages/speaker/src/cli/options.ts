@@ -48,3 +48,12 @@ export const relationOption = {
   default: "client",
   describe: "What the neighbor that sends the route is to us",
 } as const satisfies Options;
+
+export function textOption(describe: string): { type: "string"; requiresArg: true; describe: string } {
+  return { type: "string", requiresArg: true, describe };
+}
+
+export const pageOptions = {
+  offset: textOption("Skip this many"),
+  limit: textOption("List at most this many"),
+};

@@ -35,7 +35,7 @@ export function resolveNeighbor(source: Source, index: number): NeighborConfig {
     zone: typed.address.zone,
     port: merged.port,
     asn: merged.asn,
-    description: merged.description,
+    description: merged.description ?? undefined,
     relation,
     passive: merged.passive,
     localAddress: merged.localAddress?.address,

@@ -1,6 +1,6 @@
 // Text as editors save it. Bytes of a legacy code page become U+FFFD: harmless in a comment, and
 // refused in a value by whoever reads that.
-import { TextDecoder } from "node:util";
+import { stripVTControlCharacters, TextDecoder } from "node:util";
 
 export const NOT_UTF8 = "holds a character that is not UTF-8; save the file as UTF-8";
 
@@ -14,11 +14,12 @@ export function decoderFor(start: Uint8Array): TextDecoder {
   return new TextDecoder("utf-8");
 }
 
-/** Plain line ends, and none of the marks that joining files or DOS leave behind. */
+/** Plain line ends, and none of the marks that joining files, DOS or a terminal's colors leave behind. */
 export function tidy(text: string): string {
   if (!["\r", "\ufeff", "\x1a"].some((mark) => text.includes(mark))) return text;
+  const plain = text.includes("\x1b[") ? stripVTControlCharacters(text) : text;
   // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
-  return text.replace(/\r+\n|\r/g, "\n").replace(/\ufeff|\x1a\n?$/g, "");
+  return plain.replace(/\r+\n|\r/g, "\n").replace(/\ufeff|\x1a\n?$/g, "");
 }
 
 export function decodeText(bytes: Uint8Array): string {

@@ -2,7 +2,7 @@ import { KIND_NAMES } from "@sobgp/sobgp-certs";
 import { printDescription } from "../inspect/description.ts";
 import type { CertificateBatch, CertificateName, CertificateView } from "../status/certificates.ts";
 import { toned } from "../terminal/color.ts";
-import { outputDrained, print, printJson } from "../terminal/output.ts";
+import { outputDrained, print, printJsonLines } from "../terminal/output.ts";
 import { type Cell, Table } from "../terminal/table.ts";
 import { state } from "./routes.ts";
 
@@ -30,7 +30,7 @@ export async function printCertificates(
 ): Promise<void> {
   const table = new Table(["ID", "KIND", "SIGNER", "SERIAL", "STATUS", "SAYS"]);
   for await (const { certificates } of batches) {
-    if (json) certificates.forEach(printJson);
+    if (json) printJsonLines(certificates);
     else if (detail) certificates.forEach(printDetail);
     else table.print(certificates.map(cellsOf));
     await outputDrained();

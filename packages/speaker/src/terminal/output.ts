@@ -20,6 +20,11 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, (_key, each) => (typeof each === "bigint" ? each.toString() : each)));
 }
 
+/** Plain values, one a line, in one write. */
+export function printJsonLines(values: readonly unknown[]): void {
+  printRaw(values.map((value) => `${printable(JSON.stringify(value))}\n`).join(""));
+}
+
 /** For what is already safe, such as PEM that we made. */
 export function printRaw(content: string | Uint8Array): void {
   if (process.stdout.isTTY) clearProgress();

@@ -32,7 +32,7 @@ export const NEIGHBOR_DEFAULTS = {
   gracefulShutdown: false,
 } as const;
 
-const family = parsed(
+export const family = parsed(
   "ipv4 | ipv6",
   (name): Family => {
     const digit = /^(?:ipv)?([46])(?:[- ]unicast)?$/i.exec(name)?.[1];
@@ -84,7 +84,7 @@ export type ExchangeConfig = Readonly<z.output<typeof exchange>>;
 export const groupSection = mapping({
   asn: asn.describe("Its AS; required. Our own AS makes the session iBGP."),
   group: text.describe("The group whose settings it inherits."),
-  description: text.describe("Shown beside it in listings."),
+  description: text.nullable().describe("Shown beside it in listings."),
   relation: oneOf("client", "customer", "peer", "provider", "route-server").describe(
     "What it is to us. A `client` uses us as its route server, and a `route-server` is ours. The others are ordinary eBGP with valley-free export.",
   ),

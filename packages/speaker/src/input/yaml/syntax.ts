@@ -23,10 +23,10 @@ export interface YamlTree {
 }
 
 export function parseYaml(file: string, typed: string): YamlTree {
-  // Text copied from a web page is indented with no-break spaces.
-  const text = typed.replace(/^[ \t\u00a0-]+|(?<=:)\u00a0|\u00a0+$/gm, (run) =>
-    run.replaceAll("\u00a0", " "),
-  );
+  // Text copied from a web page is indented with no-break spaces, and may bring its fence along.
+  const text = typed
+    .replace(/^```\w*[ \t]*$/gm, "")
+    .replace(/^[ \t\u00a0-]+|(?<=:)\u00a0|\u00a0+$/gm, (run) => run.replaceAll("\u00a0", " "));
   try {
     return parseExactly(file, text);
   } catch (error) {
@@ -74,6 +74,9 @@ function parseExactly(file: string, text: string): YamlTree {
     },
     Scalar(_key, node): void {
       if (node.source?.includes("\ufffd")) failAt(node, NOT_UTF8);
+      if (node.type === "PLAIN" && /^[“‘„].*[”’“]$/.test(node.source ?? "")) {
+        failAt(node, "these are a word processor's curly quotes; type straight ones");
+      }
       // As numbers, the AS 1.10 and the password 007 would become 1.1 and 7.
       const isConverted = typeof node.value === "number" || typeof node.value === "boolean";
       if (isConverted && String(node.value) !== node.source) node.value = node.source;

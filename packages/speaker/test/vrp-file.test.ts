@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parsePrefix } from "@sobgp/bgp-wire";
-import { RpkiDatabase } from "@sobgp/sobgp-certs";
+import { RpkiDatabase, VrpSetBuilder } from "@sobgp/sobgp-certs";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../../test/support/cli.ts";
 import { takePlainRoas } from "../src/rpki/plain-roas.ts";
@@ -69,7 +70,31 @@ test("the short cut for the usual layout reads what the general reader does", ()
     { asn: 0, prefix: "10.0.0.0/8", maxLength: 9, ta: "b", expires: 0 },
   ];
   const usual = JSON.stringify({ metadata: { roas: 2 }, roas }, null, "\t");
-  expect(takePlainRoas(usual, () => {})).toBeDefined();
+  expect(`${takePlainRoas(Buffer.from(usual), new VrpSetBuilder(), 2)}`).toContain("already read");
   expect(read(usual)).toEqual(read(JSON.stringify({ roas: roas.map((each) => ({ other: 1, ...each })) })));
   expect(read(JSON.stringify({ metadata: { roas }, roas: [] })).vrps.ipv4.count).toBe(0);
+});
+
+test("the short cut accepts no damaged export that the general reader refuses, and reads the rest alike", () => {
+  const roas = [
+    { asn: "AS64500", prefix: "10.20.0.0/16", maxLength: 24, ta: "a", expires: 100 },
+    { asn: 64501, prefix: "2001:db8::/32", maxLength: 48, ta: "a" },
+  ];
+  const list = JSON.stringify(roas, null, 1);
+  const path = join(scratchFolder(), "vrps.json");
+  const outcome = (key, damaged) => {
+    writeFileSync(path, `{"${key}": ${damaged}}`);
+    try {
+      return readVrpFile(path, { vrpsPerSource: 10, vrpFileBytes: 1000 });
+    } catch (error) {
+      return error.name;
+    }
+  };
+  const insertion = fc.constantFrom("", ...'019 ".,:/-e\\{}]\n');
+  const property = fc.property(fc.nat(list.length), fc.nat(1), insertion, (at, cut, text) => {
+    const damaged = list.slice(0, at) + text + list.slice(at + cut);
+    // An escape in the key hides the list from the short cut.
+    expect(outcome("roas", damaged)).toEqual(outcome("roa\\u0073", damaged));
+  });
+  fc.assert(property, { seed: 8259, numRuns: 1000 });
 });

@@ -9,8 +9,9 @@ import {
   VrpSetBuilder,
 } from "@sobgp/sobgp-certs";
 import type { Limits } from "../config/config.ts";
+import { decodeText } from "../input/encoding.ts";
 import { InputError } from "../input/input-error.ts";
-import { parseJson, readText } from "../input/read-file.ts";
+import { parseJson, readBytes } from "../input/read-file.ts";
 import { parseAsRange } from "./payload-text.ts";
 import { ROAS_READ, takePlainRoas } from "./plain-roas.ts";
 
@@ -22,22 +23,23 @@ class ShapeError extends Error {}
 
 /** One bad entry refuses the whole file: leaving out a VRP can make a good route invalid. */
 export function readVrpFile(path: string, { vrpFileBytes, vrpsPerSource }: VrpFileLimits): RpkiPayloads {
-  const text = readText(path, vrpFileBytes);
+  const bytes = readBytes(path, vrpFileBytes);
   try {
-    return readPlainExport(text, vrpsPerSource) ?? readAnyExport(parseJson(path, text), vrpsPerSource);
+    return (
+      readPlainExport(bytes, vrpsPerSource) ??
+      readAnyExport(parseJson(path, decodeText(bytes)), vrpsPerSource)
+    );
   } catch (error) {
     throw error instanceof ShapeError ? new InputError(path, error.message) : error;
   }
 }
 
 /** Undefined if anything is unusual or wrong; the general reader then copes, or says where. */
-function readPlainExport(text: string, limit: number): RpkiPayloads | undefined {
+function readPlainExport(bytes: Buffer, limit: number): RpkiPayloads | undefined {
   try {
     const vrps = new VrpSetBuilder();
-    let count = 0;
-    const rest = takePlainRoas(text, (entry) => ++count <= limit && addVrp(vrps, entry));
-    const root: unknown = rest && JSON.parse(rest);
-    return isEntry(root) && root.roas === ROAS_READ && count <= limit ? withOthers(vrps, root) : undefined;
+    const root: unknown = JSON.parse(decodeText(takePlainRoas(bytes, vrps, limit)));
+    return isEntry(root) && root.roas === ROAS_READ ? withOthers(vrps, root) : undefined;
   } catch {
     return undefined;
   }

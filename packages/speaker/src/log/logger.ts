@@ -1,27 +1,26 @@
-import { isatty } from "node:tty";
 import pino, { type Logger } from "pino";
 import { printable } from "../terminal/escape.ts";
 
-const STDERR = 2;
 /** Past this, lines are dropped: a log that nobody reads must not stall the sessions or fill memory. */
 const MAX_UNWRITTEN_BYTES = 4 << 20;
 
 /** Logs to standard error: one JSON object a line, or plain lines on a terminal. */
 export function createLogger(level: string): Logger {
-  const destination = pino.destination({ dest: STDERR, sync: false, maxLength: MAX_UNWRITTEN_BYTES });
-  // A full disk is no reason to stop routing, and there is nowhere left to report it.
-  destination.on("error", () => {});
-  const format = isatty(STDERR) ? plainLine : (json: string): string => json.trimEnd();
+  const { stderr } = process;
+  const format = stderr.isTTY ? plainLine : (json: string): string => json.trimEnd();
+  const write = (json: string): void => {
+    // JSON leaves alone the C1 controls and the characters that reorder text.
+    if (stderr.writableLength < MAX_UNWRITTEN_BYTES) stderr.write(`${printable(format(json))}\n`);
+  };
+  // pino's own destination is not used: on a full disk it keeps the process from exiting.
   return pino(
     {
       level,
       base: undefined,
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
-      // JSON leaves alone the C1 controls and the characters that reorder text.
-      hooks: { streamWrite: (json) => `${printable(format(json))}\n` },
     },
-    destination,
+    { write },
   );
 }
 

@@ -1,3 +1,4 @@
+import { isIPv6 } from "node:net";
 import {
   type Address,
   encodeEndOfRib,
@@ -37,7 +38,8 @@ export interface ReplayOptions {
 }
 
 export async function replay(options: ReplayOptions): Promise<void> {
-  const config = memberConfig(options, parseEndpoint(options.neighbor));
+  const { neighbor } = options;
+  const config = memberConfig(options, parseEndpoint(isIPv6(neighbor) ? `[${neighbor}]` : neighbor));
   checkProtection(config.neighbors);
   const stream = await openStream(options.file);
   if (!isMrt(stream.start)) throw new InputError(options.file, "is not an MRT file");

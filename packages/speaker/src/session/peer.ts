@@ -235,7 +235,7 @@ export class Peer implements SessionPeer {
       if (connection.state === "Established") this.#sessionEnded(connection, reason);
       else if (!this.#idle && !this.session && !is(reason, Cease.Collision)) {
         const hint = is(reason, { code: ErrorCode.Open, subcode: OpenSubcode.RoleMismatch }) ? ROLE_HINT : "";
-        this.#noteError("warn", `no session: ${reason.text}${hint}`);
+        this.#noteError("warn", `handshake failed: ${reason.text}${hint}`);
       }
       this.#dialLater();
     },

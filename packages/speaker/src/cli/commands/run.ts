@@ -9,5 +9,7 @@ export const runCommand = defineCommand({
   async run(args): Promise<void> {
     const { runDaemon } = await import("../../daemon.ts");
     await runDaemon(args.config);
+    // Log lines that wait for a reader would keep the process alive.
+    setTimeout(() => process.exit(), 1000).unref();
   },
 });

@@ -221,6 +221,7 @@ export class CertificateStore {
     yield* inSlices(judged, (entry) => {
       if (!entry.isHeld || entry.source === Source.File) return;
       if (entry.worth === "obsolete") this.remove(entry);
+      else if (entry.worth === "dormant") this.#spares.delete(entry);
       else if (entry.worth === "spare" && !entry.isLocal) this.#spares.add(entry);
     });
     yield* inSlices(this.#spares.overdue(this.#judge.keyring.rules.settings.limits), (entry) =>

@@ -27,8 +27,11 @@ export interface StoredCertificate {
   readonly depth: number;
 }
 
-/** Needed: something rests on it. Spare: it may yet be of use. Obsolete: a newer one says all that it could. */
-export type Worth = "needed" | "spare" | "obsolete";
+/**
+ * Needed: something rests on it. Dormant: it counts again as soon as an Entitycert is renewed.
+ * Spare: it may yet be of use. Obsolete: a newer one says all that it could.
+ */
+export type Worth = "needed" | "dormant" | "spare" | "obsolete";
 
 const UNJUDGED = pending("unknown-signer", "it has not been judged yet");
 

@@ -7,7 +7,7 @@ export interface AddressAuthority {
   readonly prefixes?: readonly Prefix[];
 }
 
-/** Certificates count once more for each kilobyte and for every 16 blocks. */
+/** Certificates count once more for each kilobyte and for every 16 pairs of block and originator. */
 export interface StoreLimits {
   readonly keyBits: number;
   /** Certificates from one source that have never been found correctly signed. */

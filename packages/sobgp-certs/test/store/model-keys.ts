@@ -12,6 +12,9 @@ function verifies(key, object) {
   return verified.get(pair);
 }
 
+const names = ({ signer, issuerName }, key) =>
+  signer === undefined ? Buffer.compare(issuerName, key.subjectName) === 0 : signer === key.subject;
+
 const digest = ({ signedBytes }) => createHash("sha256").update(signedBytes).digest("hex");
 export const rank = (a, b) =>
   b.serial - a.serial || digest(a).localeCompare(digest(b)) || idOf(a).localeCompare(idOf(b));
@@ -45,7 +48,7 @@ export function modelKeys(all, { trustAnchors, addressAuthorities, maxDepth, all
   const isLive = (chain) => chain.every(({ notAfter }) => now <= notAfter);
   const chainsBehind = (object) =>
     allowSha1 || object.digest !== "sha1"
-      ? chains.filter(([key]) => key.subject === object.signer && verifies(key, object))
+      ? chains.filter(([key]) => names(object, key) && verifies(key, object))
       : [];
   const isSigned = (object) => chainsBehind(object).some(isLive);
   const wasSigned = (object) => chainsBehind(object).length > 0;
@@ -57,7 +60,9 @@ export function modelKeys(all, { trustAnchors, addressAuthorities, maxDepth, all
     [
       ...[current(signer)?.crl].filter((crl) => crl && wasSigned(crl)),
       ...ofKind("crl").filter(isSigned),
-    ].some((crl) => crl.signer === signer && crl.revoked.includes(serial));
+    ].some(
+      (crl) => chainsBehind(crl).some(([key]) => key.subject === signer) && crl.revoked.includes(serial),
+    );
   const isProtected = ({ signer, subject }, chain) =>
     signer !== subject &&
     (trustAnchors.some((anchor) => anchor.subject === subject) ||
@@ -68,7 +73,12 @@ export function modelKeys(all, { trustAnchors, addressAuthorities, maxDepth, all
     const longer = ofKind("entitycert").flatMap((certificate) => {
       const issuers = chainsBehind(certificate).filter((chain) => chain.length === depth);
       if (issuers.length > 0 && isRevoked(certificate)) revoked.add(certificate);
-      if (revoked.has(certificate) || trustAnchors.includes(certificate) || !begun(certificate)) return [];
+      if (
+        revoked.has(certificate) ||
+        trustAnchors.map(idOf).includes(idOf(certificate)) ||
+        !begun(certificate)
+      )
+        return [];
       return issuers
         .filter((chain) => !chain.includes(certificate) && mayIssue(chain))
         .filter((chain) => fitsResources(certificate, chain) && !isProtected(certificate, chain))

@@ -36,8 +36,7 @@ function expectStep(store, held, step) {
   const before = { table: store.table(), links: ASES.map((asn) => linksOf(store, asn)) };
   const { view } = step();
   const model = modelOf(held, store.settings, store.now);
-  const valid = [...store.entries()].filter(({ status }) => status === "valid");
-  expect(valid.map(({ id }) => id).sort()).toEqual(model.valid);
+  expect(store.validIds()).toEqual(model.valid);
   const table = store.table();
   expect(table).toStrictEqual(model.blocks);
   for (const asn of ASES) expect(linksOf(store, asn)).toEqual(model.transitOf(asn));

@@ -58,6 +58,13 @@ export class TestStore extends CertificateStore {
     return words.length === 1 ? words[0] : words;
   }
 
+  validIds() {
+    return [...this.entries()]
+      .filter(({ status }) => status === "valid")
+      .map(({ id }) => id)
+      .sort();
+  }
+
   /** Block, then originator, then policy. */
   table() {
     const row = ({ originators }) => Object.fromEntries(originators.map(({ asn, policy }) => [asn, policy]));

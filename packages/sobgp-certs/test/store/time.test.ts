@@ -59,3 +59,15 @@ test("what an expired key discarded and revoked stays out after a restart", () =
   restarted.give([child, older]);
   expect(restarted.says(child, older)).toEqual(["revoked", "superseded"]);
 });
+
+test("a policy waits for its AS's Entitycert to be renewed, but not once the AS has another key", () => {
+  const store = storeWith([brief, policy], { limits: { pendingSeconds: 60 } });
+  const later = (certificates) => {
+    store.give(certificates);
+    store.age(61);
+    store.at(NOW + 2 * DAY);
+    return store.says(policy);
+  };
+  store.at(NOW + 2 * DAY);
+  expect([later([]), later(lasting)]).toEqual(["unknown-signer", "gone"]);
+});

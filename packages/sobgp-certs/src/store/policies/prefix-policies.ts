@@ -2,8 +2,8 @@
 // one that shares a block with it. It does so even if it is revoked, or order of arrival would matter.
 import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
 import type { Steps } from "../../payloads/steps.ts";
-import type { PrefixPolicyEntry } from "../entry.ts";
-import type { Keyring } from "../trust/keyring.ts";
+import type { PrefixPolicyEntry, Worth } from "../entry.ts";
+import { isLive, type Keyring } from "../trust/keyring.ts";
 import { type Fault, invalid } from "../verdict.ts";
 import { compareRank, lineageOf } from "./rank.ts";
 import { unlisted, type ValidityList } from "./validity.ts";
@@ -19,13 +19,22 @@ export function* judgePrefixPolicies(
   for (const entry of policies) {
     const { signer, serial } = entry.certificate;
     const unsigned = keyring.fault(entry.signature, signer);
-    entry.worth = unsigned === undefined ? "needed" : "spare";
+    entry.worth = unsigned === undefined ? "needed" : worthOfUnsigned(entry, keyring);
     if (unsigned === undefined) signed.push(entry);
     faults.set(entry, unsigned ?? unlisted(list, signer, serial, "PrefixPolicycert"));
     if (policies.length > 1) yield;
   }
   if (signed.length > 1) yield* discardOlder(signed.sort(compareRank), faults);
   return faults;
+}
+
+/** Neighbors send a certificate once, so one that we dropped during a lapse would stay lost. */
+function worthOfUnsigned(
+  { proven, signature, certificate: { signer } }: PrefixPolicyEntry,
+  keyring: Keyring,
+): Worth {
+  const hasLapsed = keyring.signersOf(signature, signer).length > 0 && !keyring.of(signer).some(isLive);
+  return proven && hasLapsed ? "dormant" : "spare";
 }
 
 function* discardOlder(

@@ -15,6 +15,8 @@ export interface KnownKeys {
 }
 
 export async function checkAhead(newcomers: readonly Entry[], known: KnownKeys): Promise<void> {
+  const unchecked = newcomers.filter(({ signature }) => signature.keyId === undefined);
+  if (unchecked.length === 0) return;
   const guessed = new Groups<Key>();
   for (const entry of newcomers) {
     if (!(entry instanceof EntityEntry) || !known.isUsable(entry)) continue;
@@ -24,7 +26,7 @@ export async function checkAhead(newcomers: readonly Entry[], known: KnownKeys):
   const keysOf = (asn: number | undefined): readonly Key[] =>
     asn === undefined ? [] : [...known.keysOf(asn), ...guessed.of(asn)];
 
-  const queue = newcomers.filter(({ signature }) => signature.keyId === undefined).values();
+  const queue = unchecked.values();
   const work = async (): Promise<void> => {
     for (const { signature, innerSignatures } of queue) {
       const { signer } = signature.signed;
@@ -32,5 +34,5 @@ export async function checkAhead(newcomers: readonly Entry[], known: KnownKeys):
       for (const inner of innerSignatures) await inner.check(keysOf(inner.signed.signer ?? signer));
     }
   };
-  await Promise.all(Array.from({ length: Math.min(AT_ONCE, newcomers.length) }, work));
+  await Promise.all(Array.from({ length: Math.min(AT_ONCE, unchecked.length) }, work));
 }

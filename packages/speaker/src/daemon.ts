@@ -1,5 +1,7 @@
 // `sobgp run`: the speaker as a process, with its control socket and signals.
+import type { Logger } from "pino";
 import { serveCertificateAdd } from "./certificates/add-method.ts";
+import type { Config } from "./config/config.ts";
 import { loadConfig } from "./config/load.ts";
 import { serveControl } from "./control/serve.ts";
 import { ControlServer } from "./control/server.ts";
@@ -7,26 +9,38 @@ import { createLogger } from "./log/logger.ts";
 import { exportedVrps, exportVrpsMethod } from "./rpki/feed/export-method.ts";
 import { Speaker } from "./speaker.ts";
 
+/** A speaker with all that serves it. */
+export interface Daemon {
+  readonly speaker: Speaker;
+  close(): Promise<void>;
+}
+
 /** Resolves when a signal has stopped it. */
 export async function runDaemon(configFile: string): Promise<void> {
   const config = loadConfig(configFile);
   const log = createLogger(config.log.level);
+  const opening = openDaemon(config, log);
+  // The speaker logs a reload that it refuses.
+  process.on("SIGHUP", () => opening.then(({ speaker }) => speaker.reload()).catch(() => {}));
+  const daemon = await opening;
+  const stopping = nextSignal("SIGTERM", "SIGINT");
+  log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
+  log.info(`${await stopping}: closing the sessions`);
+  await daemon.close();
+}
+
+export async function openDaemon(config: Config, log: Logger): Promise<Daemon> {
   // First, because it is what refuses a second speaker on the same folder.
   const control = await ControlServer.open(config.stateDir);
   try {
-    const starting = Speaker.start(config, log);
-    // The speaker logs a reload that it refuses.
-    process.on("SIGHUP", () => starting.then((speaker) => speaker.reload()).catch(() => {}));
-    const speaker = await starting;
+    const speaker = await Speaker.start(config, log);
     serveControl(control, speaker);
     serveCertificateAdd(control, speaker.certificates);
     control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.store?.blocks()));
-    const stopping = nextSignal("SIGTERM", "SIGINT");
-    log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
-    log.info(`${await stopping}: closing the sessions`);
-    await speaker.close();
-  } finally {
+    return { speaker, close: () => speaker.close().finally(() => control.close()) };
+  } catch (error) {
     await control.close();
+    throw error;
   }
 }
 

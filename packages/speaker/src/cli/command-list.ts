@@ -2,6 +2,7 @@ import type { Command } from "./command.ts";
 import { caCommand } from "./commands/ca/group.ts";
 import { certCommand } from "./commands/cert.ts";
 import { checkCommand } from "./commands/check.ts";
+import { demoCommand } from "./commands/demo.ts";
 import { dumpCommand } from "./commands/dump.ts";
 import { explainCommand } from "./commands/explain.ts";
 import { labCommand } from "./commands/lab/group.ts";
@@ -17,6 +18,7 @@ import { whatIfCommand } from "./commands/what-if.ts";
 
 /** In the order of the help. */
 export const COMMANDS: readonly Command[] = [
+  demoCommand,
   runCommand,
   checkCommand,
   reloadCommand,

@@ -17,15 +17,15 @@ export function loopbackAddress({ index }: LabAs): string {
   return formatAddress(ipv4Address(0x7f000101 + index));
 }
 
-/** Every AS on a loopback address of its own. Both ends connect, so they may start in any order. */
-export function loopbackWiring(portOf: (as: LabAs) => number): Wiring {
+/** By default each AS has an address of its own. Both ends connect, so they may start in any order. */
+export function loopbackWiring(portOf: (as: LabAs) => number, addressOf = loopbackAddress): Wiring {
   return {
-    listen: (as) => [`${loopbackAddress(as)}:${portOf(as)}`],
+    listen: (as) => [`${addressOf(as)}:${portOf(as)}`],
     reach: (as, neighbor) => [
       {
-        address: loopbackAddress(neighbor),
+        address: addressOf(neighbor),
         port: portOf(neighbor),
-        localAddress: loopbackAddress(as),
+        localAddress: addressOf(as),
         connectRetry: 5,
         ...ipv6NextHop(as),
       },

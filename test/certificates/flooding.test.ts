@@ -1,5 +1,5 @@
 import { certificateRequest, parseAddress } from "@sobgp/bgp-wire";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { eventually } from "../support/member.ts";
 import { idsOf, sobgpNeighbor } from "./security-member.ts";
 import { holder, REGISTRY, startStation, world } from "./station.ts";
@@ -147,4 +147,32 @@ test("the sender of a pending certificate is asked for each thing that it lacks"
   peer.give(provider.policy);
   await bystander.gets(customerPolicy);
   expect(bystander.tlvs("request")).toEqual([]);
+});
+
+test("a certificate that is valid again is sent again, but only after a long lapse", async () => {
+  const station = await startStation({ files: [other.entitycert] });
+  const peer = await station.join(1);
+  const revoke = (serials) => station.add(world.asPolicy(REGISTRY, { crl: world.crl(REGISTRY, serials) }));
+  const copiesAfter = async (lapse) => {
+    await revoke([other.entitycert.serial]);
+    const realNow = performance.now.bind(performance);
+    const clock = vi.spyOn(performance, "now").mockImplementation(() => realNow() + lapse);
+    const [lifted] = await revoke([]).finally(() => clock.mockRestore());
+    await eventually(() => peer.ids().includes(lifted.id));
+    return peer.ids().filter((id) => id === idsOf(other.entitycert)[0]).length;
+  };
+  expect([await copiesAfter(0), await copiesAfter(61_000)]).toEqual([1, 2]);
+});
+
+test("what was dropped as useless is asked for again when a reload changes the rules", async () => {
+  const settings = { limits: { pendingPerNeighbor: 1 }, sobgp: { allowSha1: false } };
+  const station = await startStation(settings);
+  const peer = await station.join(1);
+  peer.give([other.entitycert, other.policy]);
+  await expect.poll(() => station.neighbor(1).counts.invalid).toBe(2);
+  expect(station.says(other.entitycert)).toBe("gone");
+  await station.reload({ sobgp: {} });
+  await expect
+    .poll(() => peer.tlvs("request").map(({ request }) => request))
+    .toContainEqual(certificateRequest());
 });

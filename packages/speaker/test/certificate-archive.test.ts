@@ -14,8 +14,13 @@ const keysUpTo = (count) => Array.from({ length: count }, (_, index) => index + 
 async function usedStore() {
   const folder = join(scratchFolder(), "certificates");
   const archive = await Archive.open(folder);
-  const add = keysUpTo(300).map((key) => ({ key, content: [contentOf(key)] }));
-  await archive.write({ add, memos: [{ key: 1, memo: Buffer.from("memo") }], remove: [] });
+  const add = keysUpTo(300).map((key) => ({
+    key,
+    id: "ab".repeat(32),
+    source: "file",
+    bytes: contentOf(key),
+  }));
+  await archive.write({ add, memos: [{ key: 1, memo: "memo" }], remove: [] });
   await archive.write({ add: [], memos: [], remove: keysUpTo(300).filter((key) => key % 3 === 0) });
   await archive.write({ add: [], memos: [], remove: [] });
   await archive.write({ add: [], memos: [], remove: [] });
@@ -38,8 +43,8 @@ test("gives back what was written and not removed, oldest first", async () => {
   const { folder, kept } = await usedStore();
   const records = await readAll(folder);
   expect(records.map(({ key }) => key)).toEqual(kept);
-  expect(records.every(({ key, content }) => content.equals(contentOf(key)))).toBe(true);
-  expect(records.slice(0, 2).map(({ memo }) => memo?.toString())).toEqual(["memo", undefined]);
+  expect(records.every(({ key, bytes }) => contentOf(key).equals(bytes))).toBe(true);
+  expect(records.slice(0, 2).map(({ memo }) => memo)).toEqual(["memo", undefined]);
 });
 
 test("refuses a later format by name", async () => {

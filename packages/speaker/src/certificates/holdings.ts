@@ -9,6 +9,7 @@ import {
   type Steps,
   type StoreChanges,
   type StoredCertificate,
+  type ViewChanges,
 } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
 import { runSliced } from "../limits/run-sliced.ts";
@@ -21,27 +22,32 @@ import type { ConfiguredFiles } from "./files.ts";
 /** The source of a certificate that is kept although its file has gone. Limits apply to it as to a neighbor. */
 export const FORMER_FILE = "former file";
 
+/** After this long a neighbor may have dropped a certificate that was of no use, and needs it again. */
+const LONG_LAPSE_MS = 60_000;
+
+export interface HoldingsEvents {
+  /** At once, since routes already see it. */
+  viewChanged(changes: ViewChanges): void;
+  /** The flood log is up to date. `revived` are the slots of those that are valid again after a long lapse. */
+  settled(changes: StoreChanges, revived: readonly number[]): Promise<void>;
+}
+
 export class Holdings {
   readonly store: CertificateStore;
   readonly floodLog = new FloodLog();
   readonly scribe: Scribe;
   readonly #ledger: Ledger;
   readonly #log: Logger;
-  readonly #settled: (changes: StoreChanges) => Promise<void>;
+  readonly #events: HoldingsEvents;
   #turn: Promise<unknown> = Promise.resolve();
   #closed = false;
 
-  constructor(
-    store: CertificateStore,
-    ledger: Ledger,
-    log: Logger,
-    settled: (changes: StoreChanges) => Promise<void>,
-  ) {
+  constructor(store: CertificateStore, ledger: Ledger, log: Logger, events: HoldingsEvents) {
     this.store = store;
     this.scribe = new Scribe(ledger, log);
     this.#ledger = ledger;
     this.#log = log;
-    this.#settled = settled;
+    this.#events = events;
   }
 
   /** Runs the work when nothing else is changing the store. All changes must be made in such work. */
@@ -124,9 +130,12 @@ export class Holdings {
   }
 
   async settle(): Promise<StoreChanges> {
+    // A certificate may have been issued since the last tick.
+    this.store.setTime(Date.now());
     const changes = await runSliced(this.store.settle());
-    await runSliced(this.#follow(changes));
-    await this.#settled(changes);
+    const { view } = changes;
+    if (view.blocks.length + view.ases.length > 0) this.#events.viewChanged(view);
+    await this.#events.settled(changes, await runSliced(this.#follow(changes)));
     return changes;
   }
 
@@ -151,13 +160,16 @@ export class Holdings {
     return kept;
   }
 
-  *#follow(changes: StoreChanges): Steps<void> {
+  *#follow(changes: StoreChanges): Steps<number[]> {
     const { floodLog } = this;
+    const revived: number[] = [];
     yield* this.scribe.follow(changes);
-    yield* inSlices(changes.dropped, ({ slot }) => floodLog.withdraw(slot));
+    yield* inSlices(changes.dropped, ({ slot }) => floodLog.forget(slot));
     yield* inSlices(changes.judged, ({ certificate, slot, floodable, status, depth }) => {
-      if (floodable && isCarried(certificate)) floodLog.offer(certificate, slot, status === "valid", depth);
-      else floodLog.withdraw(slot);
+      if (!floodable || !isCarried(certificate)) floodLog.withdraw(slot);
+      else if (floodLog.offer(certificate, slot, status === "valid", depth) > LONG_LAPSE_MS)
+        revived.push(slot);
     });
+    return revived;
   }
 }

@@ -33,7 +33,7 @@ export class Keeper {
   readonly #intake: Intake;
   readonly #fetched: Inbox;
   readonly #log: Logger;
-  readonly #changed: (changes: ViewChanges) => void;
+
   #clockwork: Clockwork | undefined;
   #config: Config;
   #settings: StoreSettings;
@@ -43,15 +43,18 @@ export class Keeper {
     settings: StoreSettings,
     ledger: Ledger,
     log: Logger,
-    changed: (changes: ViewChanges) => void,
+    viewChanged: (changes: ViewChanges) => void,
   ) {
     this.#config = config;
     this.#settings = settings;
     this.#log = log;
-    this.#changed = changed;
+
     const limits = (): Limits => this.limits;
     const store = new CertificateStore(settings, Date.now());
-    this.holdings = new Holdings(store, ledger, log, (changes) => this.#settled(changes));
+    this.holdings = new Holdings(store, ledger, log, {
+      viewChanged,
+      settled: (changes, revived) => this.#settled(changes, revived),
+    });
     this.#intake = new Intake(this.holdings, limits, log);
     this.#fetched = new Inbox(URL_SOURCE, limits, log);
     this.exchanges = new Exchanges(this.holdings, this.#intake, limits, log);
@@ -64,7 +67,12 @@ export class Keeper {
 
   /** Judges what there is, and touches nothing outside itself and its folder. */
   load(candidates: readonly StoredCertificate[]): Promise<void> {
-    return this.holdings.inTurn(() => this.holdings.load(candidates));
+    const { holdings } = this;
+    return holdings.inTurn(async () => {
+      await holdings.load(candidates);
+      // Now, or a crash soon after a cold start would mean checking every signature again.
+      while (await holdings.scribe.catchUp());
+    });
   }
 
   async start(): Promise<void> {
@@ -82,6 +90,7 @@ export class Keeper {
       this.exchanges.forgetAllBut(config);
       this.#startFetcher();
       await this.holdings.followFiles(files, settingsChanged);
+      if (settingsChanged) this.exchanges.wantDropped();
       await this.#reviewAll();
     });
   }
@@ -94,10 +103,8 @@ export class Keeper {
     return this.holdings.close();
   }
 
-  async #settled(changes: StoreChanges): Promise<void> {
-    this.exchanges.flood(changes);
-    const { blocks, ases } = changes.view;
-    if (blocks.length + ases.length > 0) this.#changed(changes.view);
+  async #settled(changes: StoreChanges, revived: readonly number[]): Promise<void> {
+    this.exchanges.flood(changes, revived);
     this.expiry.forget(changes.dropped);
     await this.#review(changes.judged);
   }

@@ -9,13 +9,14 @@ import {
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { Ledger, Restored } from "./archive/ledger.ts";
+import type { ArchivedCertificate } from "./archive/archive.ts";
+import type { Ledger } from "./archive/ledger.ts";
 import type { ConfiguredFiles } from "./files.ts";
 import { FORMER_FILE } from "./holdings.ts";
 
 export function* restore(
   files: ConfiguredFiles,
-  archived: ReadonlyMap<string, Restored>,
+  archived: ReadonlyMap<string, ArchivedCertificate>,
   ledger: Ledger,
   log: Logger,
 ): Steps<StoredCertificate[]> {

@@ -23,7 +23,7 @@ export interface CertificatesReload {
   abort(): Promise<void>;
 }
 
-const STORE_FOLDER = "certificates";
+const STORE_FOLDER = "certificate-store";
 
 export class CertificateService {
   readonly #log: Logger;

@@ -4,20 +4,30 @@ import { constants } from "node:os";
 import type { Database, RootDatabase } from "lmdb";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
 import { noteLastCommit, readLastCommit } from "./last-commit.ts";
-import { ENVIRONMENT, FORMAT, SUMMARY_KEY, type Summary, sealRecord, Table, unsealRecord } from "./layout.ts";
+import {
+  decodeMemo,
+  decodeRecord,
+  ENVIRONMENT,
+  encodeMemo,
+  encodeRecord,
+  FORMAT,
+  type RecordContent,
+  SUMMARY_KEY,
+  type Summary,
+  Table,
+} from "./layout.ts";
 import { createOrProbe } from "./probe.ts";
 import { claimInProcess, inUse, refuseOtherReaders } from "./sole-user.ts";
 
-export interface ArchivedCertificate {
+export interface ArchivedCertificate extends RecordContent {
   readonly key: number;
-  readonly content: Buffer;
-  readonly memo: Buffer | undefined;
+  readonly memo: string | undefined;
 }
 
 /** Written whole or not at all. */
 export interface ArchiveChange {
-  readonly add: readonly { readonly key: number; readonly content: readonly Uint8Array[] }[];
-  readonly memos: readonly { readonly key: number; readonly memo: Uint8Array }[];
+  readonly add: readonly (RecordContent & { readonly key: number })[];
+  readonly memos: readonly { readonly key: number; readonly memo: string }[];
   /** Keys that are in the archive. */
   readonly remove: readonly number[];
 }
@@ -34,6 +44,8 @@ export class Archive {
   readonly #release: () => void;
   #summary: Summary;
   #lastKey = 0;
+  /** The size of the last write, until one succeeds. */
+  #refusedBytes = 0;
 
   static async open(folder: string): Promise<Archive> {
     const [isNew, { open }] = await Promise.all([createOrProbe(folder), import("lmdb")]);
@@ -86,8 +98,10 @@ export class Archive {
 
   /** Resolves once the change is on the disk. One write must end before the next begins. */
   async write({ add, memos, remove }: ArchiveChange): Promise<void> {
-    const records = add.map(({ key, content }) => ({ key, value: sealRecord(key, content) }));
-    const bytes = records.reduce((sum, { value }) => sum + value.length, 0);
+    const records = add.map((content) => ({ key: content.key, value: encodeRecord(content.key, content) }));
+    // A write with no certificate must not pass for a recovery while there is no room for any.
+    const bytes = records.reduce((sum, { value }) => sum + value.length, 0) || this.#refusedBytes;
+    this.#refusedBytes = bytes;
     if (!hasRoom(this.folder, bytes)) throw diskFull(this.folder);
     const summary: Summary = {
       format: FORMAT,
@@ -97,7 +111,7 @@ export class Archive {
     try {
       await this.#root.batch(() => {
         for (const { key, value } of records) this.#certificates.put(key, value);
-        for (const { key, memo } of memos) this.#memos.put(key, sealRecord(key, [memo]));
+        for (const { key, memo } of memos) this.#memos.put(key, encodeMemo(key, memo));
         for (const key of remove) {
           this.#certificates.remove(key);
           this.#memos.remove(key);
@@ -113,6 +127,7 @@ export class Archive {
       throw new ArchiveError(this.folder, `cannot be written: ${(cause ?? (error as Error)).message}`);
     }
     this.#summary = summary;
+    this.#refusedBytes = 0;
     noteLastCommit(this.folder, summary.commit);
   }
 
@@ -142,19 +157,14 @@ export class Archive {
   }
 
   #readNext(): ArchivedCertificate[] {
-    const start = this.#lastKey + 1;
-    const records = [...this.#certificates.getRange({ start, limit: RECORDS_PER_READ })];
-    if (records.length === 0) return [];
-    this.#lastKey = records[records.length - 1].key;
-    const memos = new Map<number, Buffer | undefined>();
-    // A damaged memo costs only the time to check that signature again.
-    for (const { key, value } of this.#memos.getRange({ start, end: this.#lastKey + 1 })) {
-      memos.set(key, unsealRecord(key, value));
-    }
-    return records.map(({ key, value }) => {
-      const content = unsealRecord(key, value);
+    const keys = [...this.#certificates.getKeys({ start: this.#lastKey + 1, limit: RECORDS_PER_READ })];
+    return keys.map((key) => {
+      const content = decodeRecord(key, this.#certificates.getBinaryFast(key));
       if (content === undefined) throw damaged(this.folder, "a record fails its checksum");
-      return { key, content, memo: memos.get(key) };
+      this.#lastKey = key;
+      const { id, source, bytes } = content;
+      // A damaged memo costs only the time to check that signature again.
+      return { key, id, source, bytes, memo: decodeMemo(key, this.#memos.getBinaryFast(key)) };
     });
   }
 }

@@ -19,22 +19,6 @@ export interface Summary {
   readonly commit: number;
 }
 
-const CHECKSUM_LENGTH = 4;
-
-/** lmdb has no checksums of its own. Ours covers the key too. */
-export function sealRecord(key: number, parts: readonly Uint8Array[]): Buffer {
-  const record = Buffer.concat([Buffer.alloc(CHECKSUM_LENGTH), ...parts]);
-  record.writeUInt32BE(crc32(record.subarray(CHECKSUM_LENGTH), key >>> 0));
-  return record;
-}
-
-/** The content, or undefined if it is not what was written. */
-export function unsealRecord(key: number, record: Buffer): Buffer | undefined {
-  if (typeof key !== "number" || record.length <= CHECKSUM_LENGTH) return undefined;
-  const content = record.subarray(CHECKSUM_LENGTH);
-  return crc32(content, key >>> 0) === readU32(record, 0) ? content : undefined;
-}
-
 export interface RecordContent {
   /** In hex. It is kept so that a restart need not hash every certificate. */
   readonly id: string;
@@ -42,18 +26,57 @@ export interface RecordContent {
   readonly bytes: Uint8Array;
 }
 
-const ID_LENGTH = 32;
+const CHECKSUM_LENGTH = 4;
+const SOURCE_AT = CHECKSUM_LENGTH + 32 + 1;
 
-export function encodeContent({ id, source, bytes }: RecordContent): Uint8Array[] {
-  const name = Buffer.from(source);
-  return [Buffer.from(id, "hex"), Uint8Array.of(name.length), name, bytes];
+export function encodeRecord(key: number, { id, source, bytes }: RecordContent): Buffer {
+  const nameLength = Buffer.byteLength(source);
+  const record = Buffer.allocUnsafe(SOURCE_AT + nameLength + bytes.length);
+  record.write(id, CHECKSUM_LENGTH, "hex");
+  record[SOURCE_AT - 1] = nameLength;
+  record.write(source, SOURCE_AT);
+  record.set(bytes, SOURCE_AT + nameLength);
+  return seal(key, record);
 }
 
-export function decodeContent(content: Buffer): RecordContent {
-  const start = ID_LENGTH + 1 + content[ID_LENGTH];
+/** Undefined if it is not what was written. Nothing in the result is a view of the record. */
+export function decodeRecord(key: number, record: Buffer | undefined): RecordContent | undefined {
+  if (!isSealed(key, record)) return undefined;
+  const start = SOURCE_AT + record[SOURCE_AT - 1];
+  const bytes = Buffer.allocUnsafe(record.length - start);
+  record.copy(bytes, 0, start, record.length);
   return {
-    id: content.toString("hex", 0, ID_LENGTH),
-    source: content.toString("utf8", ID_LENGTH + 1, start),
-    bytes: content.subarray(start),
+    id: record.toString("hex", CHECKSUM_LENGTH, SOURCE_AT - 1),
+    source: record.toString("utf8", SOURCE_AT, start),
+    bytes,
   };
+}
+
+export function encodeMemo(key: number, memo: string): Buffer {
+  const record = Buffer.allocUnsafe(CHECKSUM_LENGTH + memo.length);
+  record.write(memo, CHECKSUM_LENGTH, "latin1");
+  return seal(key, record);
+}
+
+export function decodeMemo(key: number, record: Buffer | undefined): string | undefined {
+  return isSealed(key, record) ? record.toString("latin1", CHECKSUM_LENGTH, record.length) : undefined;
+}
+
+/** lmdb has no checksums of its own. Ours covers the key too. */
+function checksumOf(key: number, record: Buffer): number {
+  // The buffer that lmdb reads into is longer than its `length` says, so the end is always spelt out.
+  return crc32(
+    new Uint8Array(record.buffer, record.byteOffset + CHECKSUM_LENGTH, record.length - CHECKSUM_LENGTH),
+    key >>> 0,
+  );
+}
+
+function seal(key: number, record: Buffer): Buffer {
+  record.writeUInt32BE(checksumOf(key, record));
+  return record;
+}
+
+function isSealed(key: number, record: Buffer | undefined): record is Buffer {
+  if (typeof key !== "number" || record === undefined || record.length <= CHECKSUM_LENGTH) return false;
+  return checksumOf(key, record) === readU32(record, 0);
 }

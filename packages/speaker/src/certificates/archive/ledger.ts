@@ -8,13 +8,7 @@ import {
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
 import { runSliced } from "../../limits/run-sliced.ts";
-import { Archive } from "./archive.ts";
-import { decodeContent, encodeContent, type RecordContent } from "./layout.ts";
-
-export interface Restored extends RecordContent {
-  readonly key: number;
-  readonly memo: string | undefined;
-}
+import { Archive, type ArchivedCertificate } from "./archive.ts";
 
 interface Written {
   readonly key: number;
@@ -32,7 +26,7 @@ export class Ledger {
   readonly #unwanted: number[] = [];
 
   /** Also returns what the archive holds, by id. Each must then be adopted or discarded. */
-  static async open(folder: string): Promise<{ ledger: Ledger; restored: Map<string, Restored> }> {
+  static async open(folder: string): Promise<{ ledger: Ledger; restored: Map<string, ArchivedCertificate> }> {
     const ledger = new Ledger(await Archive.open(folder));
     try {
       return { ledger, restored: await runSliced(ledger.#read()) };
@@ -63,11 +57,11 @@ export class Ledger {
     return this.#written.get(entry)?.source;
   }
 
-  adopt(entry: StoredCertificate, { key, source, memo }: Restored): void {
+  adopt(entry: StoredCertificate, { key, source, memo }: ArchivedCertificate): void {
     this.#written.set(entry, { key, source, memo });
   }
 
-  discard({ key }: Pick<Restored, "key">): void {
+  discard({ key }: Pick<ArchivedCertificate, "key">): void {
     this.#unwanted.push(key);
   }
 
@@ -114,9 +108,11 @@ export class Ledger {
     await this.#archive.write({
       add: added.map(({ entry: { id, certificate }, key, source }) => ({
         key,
-        content: encodeContent({ id, source, bytes: certificate.bytes }),
+        id,
+        source,
+        bytes: certificate.bytes,
       })),
-      memos: memos.map(({ written, memo }) => ({ key: written.key, memo: Buffer.from(memo, "latin1") })),
+      memos: memos.map(({ written, memo }) => ({ key: written.key, memo })),
       remove,
     });
     this.#unwanted.splice(0, remove.length);
@@ -131,15 +127,17 @@ export class Ledger {
     }
   }
 
-  *#read(): Steps<Map<string, Restored>> {
-    const restored = new Map<string, Restored>();
+  *#read(): Steps<Map<string, ArchivedCertificate>> {
+    const restored = new Map<string, ArchivedCertificate>();
     for (const records of this.#archive.read()) {
-      for (const { key, content, memo } of records) {
-        const { id, source, bytes } = decodeContent(content);
+      for (const record of records) {
         // It was written again, and a crash came before the first record was removed.
-        const earlier = restored.get(id);
+        const earlier = restored.get(record.id);
         if (earlier !== undefined) this.discard(earlier);
-        restored.set(id, { id, source, bytes, key, memo: memo?.toString("latin1") ?? earlier?.memo });
+        restored.set(
+          record.id,
+          earlier === undefined ? record : { ...record, memo: record.memo ?? earlier.memo },
+        );
       }
       yield;
     }

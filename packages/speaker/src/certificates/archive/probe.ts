@@ -21,7 +21,8 @@ try {
   for (const table of opened) {
     let [previous, count] = [-Infinity, 0];
     for (const key of table.getKeys()) {
-      if (key <= previous || !table.getBinary(key)) throw new Error("its index is wrong");
+      const value = table.getBinaryFast(key);
+      if (key <= previous || value?.[value.length - 1] === undefined) throw new Error("its index is wrong");
       [previous, count] = [key, count + 1];
     }
     if (count !== table.getStats().entryCount) throw new Error("records are missing");

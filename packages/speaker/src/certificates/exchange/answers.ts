@@ -5,7 +5,8 @@ import { costOf } from "../carried.ts";
 import type { FloodLog, Offer } from "./flood-log.ts";
 import { requestMatcher } from "./request-match.ts";
 
-const MAX_OPEN_REQUESTS = 64;
+/** A Request counts once more for every 16 conditions. */
+const MAX_OPEN_REQUESTS = 1024;
 /** A Request that matches nothing is work too: looking at this many certificates costs as much as sending one. */
 const SEARCHED_PER_TOKEN = 200;
 const SEARCHED_PER_TURN = 5000;
@@ -14,6 +15,7 @@ interface Search {
   readonly matches: ReturnType<typeof requestMatcher>;
   /** What is offered later than this is flooded anyway. */
   readonly end: number;
+  readonly weight: number;
   position: number;
 }
 
@@ -21,6 +23,7 @@ export class Answers {
   readonly #log: FloodLog;
   readonly #budget: () => TokenBucket;
   readonly #searches: Search[] = [];
+  #weight = 0;
 
   constructor(log: FloodLog, budget: () => TokenBucket) {
     this.#log = log;
@@ -34,10 +37,12 @@ export class Answers {
 
   /** False if too many are open already. */
   add(request: CertificateRequest): boolean {
-    if (this.#searches.length >= MAX_OPEN_REQUESTS) return false;
+    if (this.#weight >= MAX_OPEN_REQUESTS) return false;
     const { origins, signers, addresses } = request;
-    this.#budget().charge(1 + (origins.length + signers.length + addresses.length) / SEARCHED_PER_TOKEN);
-    this.#searches.push({ matches: requestMatcher(request), end: this.#log.end, position: 0 });
+    const weight = 1 + ((origins.length + signers.length + addresses.length) >>> 4);
+    this.#weight += weight;
+    this.#budget().charge(weight);
+    this.#searches.push({ matches: requestMatcher(request), end: this.#log.end, weight, position: 0 });
     return true;
   }
 
@@ -50,6 +55,7 @@ export class Answers {
       const offer = this.#log.after(search.position);
       if (offer === undefined || offer.position > search.end) {
         this.#searches.shift();
+        this.#weight -= search.weight;
         break;
       }
       search.position = offer.position;

@@ -51,6 +51,8 @@ export class Exchange implements SessionHandler, InboxReader {
   readonly #wants: Wants;
   readonly #optionTimer: NodeJS.Timeout;
   #heldUpdate: Uint8Array | undefined;
+  /** Runs while the neighbor is in debt, and so is not read. */
+  #debtTimer: NodeJS.Timeout | undefined;
   #paused = false;
   #routesStarted = false;
 
@@ -78,6 +80,8 @@ export class Exchange implements SessionHandler, InboxReader {
 
   security(body: Uint8Array): void {
     for (const tlv of decodeSecurity(body)) this.#receive(tlv);
+    const debt = this.#context.inbox.throttle();
+    if (debt > 0) this.#debtTimer = setTimeout(() => this.#debtPaid(), debt);
 
     this.#regulate();
   }
@@ -104,6 +108,7 @@ export class Exchange implements SessionHandler, InboxReader {
 
   closed(reason: CloseReason): void {
     clearTimeout(this.#optionTimer);
+    clearTimeout(this.#debtTimer);
     this.sender?.stop();
     this.#wants.stop();
     const { inbox } = this.#context;
@@ -152,6 +157,7 @@ export class Exchange implements SessionHandler, InboxReader {
       this.#context.inbox.counts.requestsReceived++;
       if (tlv.type === "request" && sender.answer(tlv.request)) return;
       this.#context.inbox.counts.requestsDropped++;
+      this.#context.inbox.checks.charge(1);
       const problem =
         tlv.type === "request" ? "too many are open (limits.requestAnswersPerSecond)" : tlv.problem;
       this.#context.inbox.log.warn(`dropped a Request: ${problem}`);
@@ -186,8 +192,14 @@ export class Exchange implements SessionHandler, InboxReader {
     this.#routes.start();
   }
 
+  #debtPaid(): void {
+    this.#debtTimer = undefined;
+    this.#regulate();
+  }
+
   #regulate(): void {
-    const pause = this.#heldUpdate !== undefined || this.#context.inbox.isFull;
+    const pause =
+      this.#heldUpdate !== undefined || this.#debtTimer !== undefined || this.#context.inbox.isFull;
     if (pause === this.#paused) return;
     this.#paused = pause;
     if (pause) this.#session.pauseInput();

@@ -34,6 +34,7 @@ export class Exchanges {
     this.#inboxes.set(name, inbox);
     // A new session starts with all that the neighbor has.
     inbox.hasLost = false;
+    inbox.hasDropped = false;
     if (password === undefined && !isLoopback(address)) {
       // ng §6.5.
       inbox.log.warn(
@@ -51,15 +52,28 @@ export class Exchanges {
     return exchange;
   }
 
-  /** Sends what has become valid, ahead of the routes that it changes. */
-  flood({ dropped }: StoreChanges): void {
+  /** Sends what has become valid. */
+  flood({ dropped }: StoreChanges, revived: readonly number[]): void {
+    for (const { source, fault } of dropped) {
+      const inbox = this.#inboxes.get(source);
+      if (inbox !== undefined && fault?.code !== "superseded") inbox.hasDropped = true;
+    }
     for (const { sender } of this.#open.values()) {
       for (const { slot } of dropped) sender?.crossed.delete(slot);
+      for (const slot of revived) sender?.crossed.delete(slot);
       sender?.pump();
     }
   }
 
-  /** For when the disk takes certificates again. */
+  /** For when the anchors or the limits have changed: what was of no use may now be. */
+  wantDropped(): void {
+    for (const inbox of this.#inboxes.values()) {
+      inbox.hasLost ||= inbox.hasDropped;
+      inbox.hasDropped = false;
+    }
+  }
+
+  /** For whenever the disk takes certificates. */
   askForLost(): void {
     for (const [name, exchange] of this.#open) {
       const inbox = this.#inboxes.get(name);

@@ -20,6 +20,8 @@ export class FloodLog {
   /** Beside `#positions`; undefined where an offer was withdrawn. */
   #offers: (Offer | undefined)[] = [];
   readonly #bySlot: (Offer | undefined)[] = [];
+  /** By slot, for those that are still held. */
+  readonly #withdrawnAt = new Map<number, number>();
   #withdrawn = 0;
   #end = 0;
   #entitycerts: Offer[] | undefined;
@@ -29,18 +31,29 @@ export class FloodLog {
     return this.#end;
   }
 
-  offer(certificate: CarriedCertificate, slot: number, valid: boolean, depth: number): void {
+  /** Returns for how many milliseconds it had been withdrawn, if it had. */
+  offer(certificate: CarriedCertificate, slot: number, valid: boolean, depth: number): number {
     const earlier = this.#bySlot[slot];
-    if (earlier?.valid === valid && earlier.depth === depth) return;
-    this.withdraw(slot);
+    if (earlier?.valid === valid && earlier.depth === depth) return 0;
+    const withdrawnAt = this.#withdrawnAt.get(slot);
+    this.forget(slot);
     const offer = { certificate, slot, valid, depth, position: ++this.#end };
     this.#positions.push(offer.position);
     this.#offers.push(offer);
     this.#bySlot[slot] = offer;
     if (certificate.kind === "entitycert") this.#entitycerts = undefined;
+    return withdrawnAt === undefined ? 0 : performance.now() - withdrawnAt;
   }
 
+  /** It may be offered again. */
   withdraw(slot: number): void {
+    if (this.#bySlot[slot] === undefined) return;
+    this.forget(slot);
+    this.#withdrawnAt.set(slot, performance.now());
+  }
+
+  forget(slot: number): void {
+    this.#withdrawnAt.delete(slot);
     const offer = this.#bySlot[slot];
     if (offer === undefined) return;
     this.#bySlot[slot] = undefined;

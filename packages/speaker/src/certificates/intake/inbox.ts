@@ -37,9 +37,13 @@ export class Inbox {
   readonly log: LimitedLog;
   readonly counts = new ExchangeCounts();
   reader: InboxReader | undefined;
-  /** Whether some were dropped because they could not be stored, and must be asked for again. */
+  /** Whether we lack some that it sent, and must ask for them again. */
   hasLost = false;
+  /** Whether the store has let some of them go as being of no use. */
+  hasDropped = false;
   readonly #limits: () => Limits;
+  /** For the one line that the lines about single certificates must not crowd out. */
+  readonly #notices: LimitedLog;
   #rates:
     | { readonly limits: Limits; readonly checks: TokenBucket; readonly answers: TokenBucket }
     | undefined;
@@ -51,9 +55,10 @@ export class Inbox {
     this.name = name;
     this.log = new LimitedLog(log, { neighbor: name }, () => limits().logLinesPerMinute);
     this.#limits = limits;
+    this.#notices = new LimitedLog(log, { neighbor: name }, () => 1);
   }
 
-  /** Charged for certificates that added nothing to the valid ones. */
+  /** Charged for certificates that added nothing to the valid ones, and for Requests that were dropped. */
   get checks(): TokenBucket {
     return this.#currentRates().checks;
   }
@@ -73,6 +78,16 @@ export class Inbox {
   /** Whether all that came has been judged. */
   get isSettled(): boolean {
     return this.#unjudged === 0;
+  }
+
+  /** Milliseconds for which the source must be left waiting; 0 if it is not in debt. */
+  throttle(): number {
+    const delay = Math.ceil(this.checks.delay());
+    if (delay > 0)
+      this.#notices.warn(
+        "too much of what it sends is of no use, so it is read more slowly (limits.signatureChecksPerSecond)",
+      );
+    return delay;
   }
 
   /** The bytes become ours. */

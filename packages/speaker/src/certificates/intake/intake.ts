@@ -64,16 +64,13 @@ export class Intake {
   }
 
   #mustWait(inbox: Inbox): boolean {
-    const delay = inbox.checks.delay();
+    const delay = inbox.throttle();
     if (delay === 0) return false;
-    inbox.log.warn(
-      "too many of its certificates are of no use, so it is read more slowly (limits.signatureChecksPerSecond)",
-    );
     const resume = (): void => {
       this.#waiting.delete(inbox);
       this.wake(inbox);
     };
-    this.#waiting.set(inbox, setTimeout(resume, Math.ceil(delay)));
+    this.#waiting.set(inbox, setTimeout(resume, delay));
     return true;
   }
 }

@@ -1,5 +1,6 @@
 // The references are made from the code. After changing a key or a command, run `npm run docs`.
 import { readFileSync } from "node:fs";
+import { REASONS } from "@sobgp/rib";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { COMMANDS } from "../../packages/speaker/src/cli/command-list.ts";
@@ -12,6 +13,14 @@ import { schemaTables } from "./schema-tables.ts";
 const MARK = "<!-- The rest of this page is made by `npm run docs`. -->";
 const HINT = "out of date; run `npm run docs`";
 const jsonSchema = z.toJSONSchema(configSchema, { io: "input", target: "draft-7", unrepresentable: "any" });
+
+/** zod does not tell JSON Schema that a single item needs no brackets. */
+function withSingleItems(_key, value) {
+  if (value?.type !== "array" || value.minItems > 1 || value.items === undefined) return value;
+  const { type, items, ...notes } = value;
+  // `items` says nothing of a value that is no list.
+  return { ...notes, items, anyOf: [{ type }, items] };
+}
 
 async function expectPageToEndWith(page, generated) {
   const [written] = readFileSync(new URL(page, import.meta.url), "utf8").split(MARK);
@@ -32,7 +41,7 @@ test("the lab file reference matches the schema", async () => {
 });
 
 test("the JSON Schema for editors matches the schema", async () => {
-  const text = `${JSON.stringify({ title: "sobgp configuration", ...jsonSchema }, null, 2)}\n`;
+  const text = `${JSON.stringify({ title: "sobgp configuration", ...jsonSchema }, withSingleItems, 2)}\n`;
   await expect(text, HINT).toMatchFileSnapshot("../../schema/sobgp.schema.json");
 });
 
@@ -45,4 +54,14 @@ test("every command has an example of itself", () => {
     (command) => !command.examples.some((example) => example.includes(nameOf(command))),
   );
   expect(without.map(nameOf)).toEqual([]);
+});
+
+test("the table of reason codes matches the gate", async () => {
+  const rows = Object.entries(REASONS).map(
+    ([code, { tag, meaning }]) => `| \`${code}\` | ${tag} | ${meaning} |`,
+  );
+  await expectPageToEndWith(
+    "../../docs/explaining.md",
+    ["| Code | Tag | Meaning |", "|---|---|---|", ...rows].join("\n"),
+  );
 });

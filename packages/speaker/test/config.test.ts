@@ -68,6 +68,10 @@ describe("values", () => {
     expect(load("neighbors:\n\u00a0\u00a0- address:\u00a0192.0.2.11\n\u00a0 \u00a0 asn: 1\n")).toEqual(clean);
   });
 
+  test("a fence pasted from a web page is ignored", () => {
+    expect(loadConfig("/etc/sobgp/sobgp.yaml", `\`\`\`yaml\n${HEAD}\`\`\`\n`)).toEqual(load(""));
+  });
+
   test("a tab whose width would decide the meaning is refused", () => {
     expect(faultIn("groups:\n  a:\n    sobgp:\n\tport: 1\n")).toMatch(/^6: .*tab/);
   });
@@ -144,6 +148,9 @@ describe("faults", () => {
       '5: announce[1]: "10.1.2.3/16" has host bits set; did you mean 10.1.0.0/16?',
     ],
     ["neighbors:\n- address: 192.0.2.11", "4: neighbors[0].asn: is required"],
+    [withNeighbor("password: “abc”"), "4: these are a word processor's curly quotes"],
+    ["filters: {ipv4Length: [24, 8]}", "3: filters.ipv4Length: should give the shortest first"],
+    ["filters: {ipv4Length: [24]}", "3: filters.ipv4Length: should be [shortest, longest]"],
     ["asn: 1", "3: is not valid YAML: this key is given twice"],
     ["http: 8179", "3: http: should be a mapping of keys to values, not a single value"],
     [withNeighbor("password: "), "4: neighbors[0].password: has no value"],

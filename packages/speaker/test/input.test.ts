@@ -29,6 +29,7 @@ const SAVED = {
   "UTF-16LE": utf16(`\ufeff${TEXT}`),
   "UTF-16BE": utf16(`\ufeff${TEXT}`).swap16(),
   "UTF-16 with no mark": utf16(TEXT),
+  "a terminal's colors": Buffer.from(TEXT.replace("one", "\x1b[32mone\x1b[0m")),
   CRLF: Buffer.from(TEXT.replaceAll("\n", "\r\n")),
   CR: Buffer.from(TEXT.replaceAll("\n", "\r")),
 };

@@ -27,7 +27,6 @@ export interface Command {
   /** The name and the positional arguments, such as `verify <routes>` or `inspect <files..>`. */
   readonly usage: string;
   readonly summary: string;
-  readonly subcommands?: readonly Command[];
   addTo(parser: Argv): void;
 }
 
@@ -65,7 +64,6 @@ export function defineGroup(name: string, summary: string, subcommands: readonly
   return {
     usage: name,
     summary,
-    subcommands,
     addTo(parser: Argv): void {
       parser.command(name, summary, (inner) => {
         for (const command of subcommands) command.addTo(inner);

@@ -20,7 +20,8 @@ const asRange = parsed(
 function lengths(bits: number): z.ZodType<Range> {
   return z
     .array(integer(0, bits))
-    .refine((pair) => pair.length === 2 && pair[0] <= pair[1], "should be [shortest, longest]")
+    .length(2, "should be [shortest, longest]")
+    .refine((pair) => !(pair[0] > pair[1]), "should give the shortest first")
     .transform(([shortest, longest]): Range => [shortest, longest]);
 }
 

@@ -18,7 +18,10 @@ function bytes(value: number, description: string): z.ZodPrefault<z.ZodType<numb
 
 export const limitsSection = mapping({
   fileBytes: bytes(DEFAULT_FILE_BYTES, "A file that is read whole, before and after unzipping."),
-  routeFileBytes: bytes(DEFAULT_STREAM_BYTES, "An MRT file or route list, before and after unzipping."),
+  routeFileBytes: bytes(
+    DEFAULT_STREAM_BYTES,
+    "An MRT file or route list given to `verify`, before and after unzipping.",
+  ),
 
   unconfiguredConnections: count(64, "Connections being refused or identified at once. More are dropped."),
   sessionFlaps: count(

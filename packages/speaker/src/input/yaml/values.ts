@@ -45,7 +45,9 @@ export const address = parsed("address", (value) => parseAddress(value.trim()));
 export const prefix = parsed("prefix", (value) => parsePrefix(value.trim()));
 export const size = parsed("size", parseSize, TEXT_OR_NUMBER);
 export const asn = parsed("AS", parseUsableAsn, TEXT_OR_NUMBER);
-export const flag = parsed("true or false", parseFlag, { type: "boolean" });
+export const flag = parsed("true or false", parseFlag, {
+  anyOf: [{ type: "boolean" }, { enum: ["yes", "no", "on", "off"] }],
+});
 
 /** Undefined for what is neither yes nor no. */
 export function flagOf(value: string): boolean | undefined {

@@ -16,7 +16,7 @@ export function decoderFor(start: Uint8Array): TextDecoder {
 
 /** Plain line ends, and none of the marks that joining files, DOS or a terminal's colors leave behind. */
 export function tidy(text: string): string {
-  if (!["\r", "\ufeff", "\x1a"].some((mark) => text.includes(mark))) return text;
+  if (!["\r", "\ufeff", "\x1a", "\x1b"].some((mark) => text.includes(mark))) return text;
   const plain = text.includes("\x1b[") ? stripVTControlCharacters(text) : text;
   // biome-ignore lint/suspicious/noControlCharactersInRegex: Ctrl-Z ends a DOS file
   return plain.replace(/\r+\n|\r/g, "\n").replace(/\ufeff|\x1a\n?$/g, "");

@@ -1,1 +1,2 @@
-export {};
+export { addMethod } from "./certificates/add-method.ts";
+export { ControlClient } from "./control/client.ts";

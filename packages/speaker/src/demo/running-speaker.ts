@@ -5,7 +5,7 @@ import { setTimeout } from "node:timers/promises";
 import pino from "pino";
 import { loadConfig } from "../config/load.ts";
 import { ControlClient } from "../control/client.ts";
-import { certificatesMethod, routesMethod, summaryMethod } from "../control/methods.ts";
+import { certificatesMethod, routesMethod } from "../control/methods.ts";
 import { type Daemon, openDaemon } from "../daemon.ts";
 import { configFileOf } from "../lab/build.ts";
 import type { LabAs } from "../lab/lab.ts";
@@ -43,13 +43,13 @@ export class RunningSpeaker {
     return routes.filter(({ neighbor }) => neighbor !== "local");
   }
 
-  /** Whether it holds these certificates, and has judged its routes by them. */
-  async hasJudged(ids: readonly string[]): Promise<boolean> {
+  /** Once it does, its answers about routes take these certificates into account. */
+  async holds(ids: readonly string[]): Promise<boolean> {
     const held = new Set<string>();
     for await (const { certificates } of this.control.stream(certificatesMethod, {})) {
       for (const { id } of certificates) held.add(id);
     }
-    return ids.every((id) => held.has(id)) && !(await this.control.ask(summaryMethod, {})).rejudging;
+    return ids.every((id) => held.has(id));
   }
 
   close(): Promise<void> {

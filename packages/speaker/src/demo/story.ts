@@ -104,11 +104,7 @@ export class Story {
 
   async #flooded(ids: readonly string[]): Promise<void> {
     for (const speaker of this.#speakers) {
-      await until(
-        `the certificates to reach the ${speaker.as.name}`,
-        () => speaker.hasJudged(ids),
-        this.#signal,
-      );
+      await until(`the certificates to reach the ${speaker.as.name}`, () => speaker.holds(ids), this.#signal);
     }
   }
 

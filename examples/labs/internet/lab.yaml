@@ -30,9 +30,9 @@ ases:
 links:
   - { provider: north, customers: [shop, east] }
   - { provider: south, customers: [shop] }
-  - { peers: [north, south] }
   - { provider: east, customers: [rogue, viewer] }
   # With roles (RFC 9234) on, the leak would be caught before soBGP had its say.
+  - { peers: [north, south], session: { role: false } }
   - { provider: south, customers: [rogue], session: { role: false } }
 
 config:

@@ -27,6 +27,7 @@ export function viewOf(kind, run) {
    */
   async function routes(prefix = undefined) {
     const all = (await driver.routes(run)).filter((route) => prefix === undefined || route.prefix === prefix);
+    for (const route of all) for (const list of [route.communities, route.largeCommunities]) list.sort();
     const key = (route) => `${route.prefix} ${route.path}`;
     return all.sort((a, b) => (key(a) < key(b) ? -1 : 1));
   }

@@ -29,6 +29,7 @@ function configuration(settings: RouterSettings): string {
   return joinLines(
     `router id ${routerId};`,
     "log stderr all;",
+    "debug protocols { events };",
     "protocol device {}",
     lines,
     rtr && [

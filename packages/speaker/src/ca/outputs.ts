@@ -6,7 +6,7 @@ import {
   REQUEST_LABEL,
   type SobgpCertificate,
 } from "@sobgp/sobgp-certs";
-import { ancestorsOf, isSelfSigned } from "./chain.ts";
+import { ancestorsOf, isSelfSigned, keyIdOf } from "./chain.ts";
 import { Layout, Published } from "./layout.ts";
 import { type CaState, currentOf, isCurrent } from "./state.ts";
 
@@ -71,5 +71,14 @@ export function outputFiles(state: CaState): Map<string, string> {
 
 /** Our Entitycerts, after those above them. */
 function chainOf({ identities, issuers }: CaState): Entitycert[] {
-  return [...ancestorsOf(identities, issuers).reverse(), ...identities];
+  const ours = newestOf(identities);
+  return [...ancestorsOf(ours, newestOf(issuers)).reverse(), ...ours];
+}
+
+/** Only the last that each issuer gave each key: it publishes the earlier ones itself while they matter. */
+function newestOf(entitycerts: readonly Entitycert[]): Entitycert[] {
+  const oldestFirst = entitycerts.toSorted(
+    (a, b) => a.notBefore - b.notBefore || Number(a.serial - b.serial),
+  );
+  return [...new Map(oldestFirst.map((each) => [`${each.signer} ${keyIdOf(each)}`, each])).values()];
 }

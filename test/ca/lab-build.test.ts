@@ -10,8 +10,12 @@ const [, example] = /```yaml\n(.*?)```/s.exec(page);
 
 async function build(folders, description) {
   writeFileSync(folders.path("lab.yaml"), description);
-  const { certificates, ...files } = JSON.parse(await folders.run("lab build lab.yaml --json"));
-  return { ...files, certificates: certificates.map((row) => `${row.status} ${row.kind} of ${row.signer}`) };
+  const { certificates, written, removed } = JSON.parse(await folders.run("lab build lab.yaml --json"));
+  return {
+    written,
+    removed,
+    certificates: certificates.map((row) => `${row.status} ${row.kind} of ${row.signer}`),
+  };
 }
 
 test("the documented lab is valid, and each later build signs only what changed", async () => {

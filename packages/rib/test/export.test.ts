@@ -18,6 +18,18 @@ function relayed(route, { from = {}, to = {}, gate, prefix = P } = {}) {
 }
 
 describe("between clients", () => {
+  test("an IPv6 route arrives whole, whatever the size of its attributes", () => {
+    for (let count = 0; count < 200; count += 7) {
+      const communities = Array.from({ length: count }, (_, index) => `1:${index}`);
+      const exchange = new Exchange();
+      const receiver = exchange.join(64512, { family: 6 });
+      exchange.settle();
+      exchange.join(64511).announce("2001:db8:1::/48", { nextHop: "2001:db8::1", communities });
+      exchange.settle();
+      expect(receiver.routes.get("2001:db8:1::/48").communities).toEqual(communities);
+    }
+  });
+
   test("a route passes unchanged, unknown transitive attributes too", () => {
     const unknown = [{ flags: 0xe0, type: 200, value: Uint8Array.of(1, 2) }];
     const route = relayed({ path: [64511, 64501], med: 7, communities: ["1:2"], large: ["1:2:3"], unknown });

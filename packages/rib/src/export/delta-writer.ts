@@ -46,7 +46,9 @@ export class DeltaWriter {
   }
 
   finish(): Uint8Array {
-    return this.#bytes.buffer.subarray(0, this.cut());
+    // Ending a multiprotocol message appends its attributes, which may move the bytes to a larger buffer.
+    const length = this.cut();
+    return this.#bytes.buffer.subarray(0, length);
   }
 
   #add(rows: readonly number[], pathId: number): void {

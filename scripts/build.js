@@ -23,3 +23,14 @@ await build({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+await build({
+  absWorkingDir: `${root}packages/speaker/src/http/page`,
+  entryPoints: ["index.html", "icon.svg", "main.tsx", "style.css"],
+  outdir: `${root}dist/looking-glass`,
+  loader: { ".html": "copy", ".svg": "copy" },
+  bundle: true,
+  minify: true,
+  format: "esm",
+  target: ["chrome111", "firefox115", "safari16.4"],
+  logLevel: "warning",
+});

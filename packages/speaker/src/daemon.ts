@@ -5,6 +5,7 @@ import type { Config } from "./config/config.ts";
 import { loadConfig } from "./config/load.ts";
 import { serveControl } from "./control/serve.ts";
 import { ControlServer } from "./control/server.ts";
+import { HttpOutlet } from "./http/outlet.ts";
 import { createLogger } from "./log/logger.ts";
 import { exportedVrps, exportVrpsMethod } from "./rpki/feed/export-method.ts";
 import { Speaker } from "./speaker.ts";
@@ -33,7 +34,7 @@ export async function openDaemon(config: Config, log: Logger): Promise<Daemon> {
   // First, because it is what refuses a second speaker on the same folder.
   const control = await ControlServer.open(config.stateDir);
   try {
-    const speaker = await Speaker.start(config, log);
+    const speaker = await Speaker.start(config, log, (each) => [new HttpOutlet(each)]);
     serveControl(control, speaker);
     serveCertificateAdd(control, speaker.certificates);
     control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.store?.blocks()));

@@ -62,6 +62,19 @@ export const limitsSection = mapping({
   rpkiDepth: count(32, "CA certificates below an RPKI trust anchor."),
   rpkiObjectBytes: bytes(8 * MB, "One file in an RPKI repository."),
   rtrClients: count(64, "Routers connected to our RTR server."),
+
+  httpConnections: count(256, "Open HTTP connections. One address may have half; more are dropped."),
+  httpRequestsPerSecond: count(50, "HTTP requests from one address, in bursts of up to five seconds' worth."),
+  httpSearches: count(16, "HTTP searches under way at once. One address may have half."),
+  httpTimePercent: integer(1, 100)
+    .prefault(25)
+    .describe("The share of the time that HTTP searches may take, and again all other requests."),
+  httpIdleSeconds: integer(1, 86_400)
+    .prefault(20)
+    .describe("How long an HTTP client may take to send its request, or go without reading."),
+  httpAnswerSeconds: integer(1, 86_400)
+    .prefault(600)
+    .describe("The time that one HTTP answer may take in all."),
 });
 
 export type Limits = Readonly<z.output<typeof limitsSection>>;

@@ -12,7 +12,7 @@ import { setTimeout } from "node:timers/promises";
 const PATIENCE_MS = 60_000;
 const RETRY_MS = 25;
 
-export class FolderBusyError extends Error {
+class FolderBusyError extends Error {
   override name = "FolderBusyError";
 }
 

@@ -2,7 +2,7 @@
 import { formatPrefix } from "@sobgp/bgp-wire";
 import { formatResources, type PrefixPolicy, type SobgpCertificate } from "@sobgp/sobgp-certs";
 
-export function formatAsns(asns: readonly number[]): string {
+function formatAsns(asns: readonly number[]): string {
   return asns.map((asn) => `AS${asn}`).join(", ");
 }
 

@@ -14,8 +14,6 @@ export interface PrefixRun {
   forEach(visit: (prefix: Prefix, pathId: number) => void): void;
 }
 
-let sourceCount = 0;
-
 /** The routes of one neighbor, the rejected ones included (RFC 4271 §3.2). It outlives its sessions. */
 export class AdjRibIn {
   readonly #state: NeighborState;
@@ -25,7 +23,7 @@ export class AdjRibIn {
   constructor(engine: Engine, id: number, sender: Sender) {
     this.#engine = engine;
     this.#state = new NeighborState(id, sender);
-    this.#source = { id: ++sourceCount, neighbor: this.#state, routerId: 0 };
+    this.#source = { neighbor: this.#state, routerId: 0 };
   }
 
   /** The `neighborId` of its routes. */
@@ -45,7 +43,7 @@ export class AdjRibIn {
   /** The BGP identifier of the current session, which breaks ties. */
   set routerId(routerId: number) {
     if (routerId >>> 0 === this.#source.routerId) return;
-    this.#source = { id: ++sourceCount, neighbor: this.#state, routerId: routerId >>> 0 };
+    this.#source = { neighbor: this.#state, routerId: routerId >>> 0 };
   }
 
   get attributeBytes(): number {

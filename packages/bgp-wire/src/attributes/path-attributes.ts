@@ -33,6 +33,7 @@ export class PathAttributes {
   readonly bytes: Uint8Array;
   readonly start: number;
   readonly end: number;
+  #asPath: AsPath | undefined;
 
   /** For bytes that are already canonical; others go through `decodeUpdate` or `decodeAttributes`. */
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
@@ -52,9 +53,11 @@ export class PathAttributes {
   }
 
   get asPath(): AsPath {
+    if (this.#asPath !== undefined) return this.#asPath;
     const { bytes } = this;
     const at = this.#find(AttributeType.AsPath);
-    return at < 0 ? NONE : readAsPath(bytes, valueStart(bytes, at), attributeEnd(bytes, at), 4);
+    this.#asPath = at < 0 ? NONE : readAsPath(bytes, valueStart(bytes, at), attributeEnd(bytes, at), 4);
+    return this.#asPath;
   }
 
   /** Whether any AS in the path passes the test. Unlike `asPath`, this allocates nothing. */

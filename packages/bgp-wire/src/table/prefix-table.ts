@@ -13,6 +13,7 @@ export class PrefixTable {
   /** For each row: the length, then one address word for IPv4 or four for IPv6. */
   #cells = new Int32Array(64);
   readonly #stride: number;
+  #lastInterned = 0;
 
   constructor(family: Family) {
     this.family = family;
@@ -43,7 +44,12 @@ export class PrefixTable {
 
   /** The prefix's row, which is made if need be. */
   intern(prefix: Prefix): number {
-    return this.find(prefix, prefix.length) || this.#add(prefix);
+    // Neighbors pass prefixes on in much the order that they got them. The next row is then a good
+    // guess, and unlike the index it is already in the processor's cache.
+    const next = this.#lastInterned + 1;
+    const isNext = next < this.#rows.end && this.#matches(next, prefix, prefix.length);
+    this.#lastInterned = isNext ? next : this.find(prefix, prefix.length) || this.#add(prefix);
+    return this.#lastInterned;
   }
 
   remove(row: number): void {

@@ -25,10 +25,15 @@ export class RowAllocator {
   }
 }
 
-/** The same array if it has `length` elements, otherwise a longer copy. */
+const LARGE_ARRAY = 1 << 24;
+
+/**
+ * The same array if it has `length` elements, otherwise a longer copy. The system supplies no memory
+ * for the part that is never touched, so large steps waste none and save copying.
+ */
 export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
   if (length <= array.length) return array;
-  const longer = new Int32Array(Math.max(length, array.length * 2));
+  const longer = new Int32Array(Math.max(length, array.length * (array.length < LARGE_ARRAY ? 8 : 2)));
   longer.set(array);
   return longer;
 }

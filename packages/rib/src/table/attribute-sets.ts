@@ -17,7 +17,7 @@ import {
   writeNextHop,
 } from "@sobgp/bgp-wire";
 import { ByteArena } from "./byte-arena.ts";
-import type { Source } from "./source.ts";
+import { type Source, Sources } from "./source.ts";
 
 const DEFAULT_LOCAL_PREF = 100;
 
@@ -30,7 +30,8 @@ const PATH_LENGTH_AND_ORIGIN = 5;
 const MED = 6;
 const NEIGHBOR_AS = 7;
 const PATH_SIGNATURE = 8;
-const STRIDE = 9;
+const SOURCE = 9;
+const STRIDE = 10;
 
 /** Two bits that an AS sets in the signature of each path that holds it: a 32-bit Bloom filter. */
 export function signatureOf(asn: number): number {
@@ -43,7 +44,7 @@ export class AttributeSets {
   readonly #index = new HashIndex();
   readonly #arena = new ByteArena();
   #cells = new Int32Array(16 * STRIDE);
-  readonly #sources: (Source | undefined)[] = [undefined];
+  readonly #sources = new Sources();
   /** The stored form of the set being looked up: the next hop's length, the next hop, the attributes. */
   readonly #key = new ByteWriter(4096);
 
@@ -63,11 +64,11 @@ export class AttributeSets {
     const { length } = key.bytes(attributes.bytes, attributes.start, attributes.end);
     // Padding, so that the hash can read whole words.
     const bytes = key.u32(0).buffer;
-    let hash = mixHash(HASH_SEED, source.id);
+    let hash = mixHash(mixHash(HASH_SEED, source.neighbor.id), source.routerId);
     for (let at = 0; at < length; at += 4) hash = mixHash(hash, readI32(bytes, at));
 
     let row = this.#index.first(hash);
-    while (row !== 0 && !(this.#sources[row] === source && this.#holds(row, bytes, length)))
+    while (row !== 0 && !(this.source(row) === source && this.#holds(row, bytes, length)))
       row = this.#index.next(hash);
     if (row === 0) {
       row = this.#store(source, hash, bytes, length);
@@ -89,12 +90,13 @@ export class AttributeSets {
     this.#index.remove(cells[at + HASH], row);
     this.#arena.free(cells[at + LOCATION], cells[at + LENGTH]);
     cells[at + PATH_SIGNATURE] = 0;
-    this.#sources[row] = undefined;
+    this.#sources.release(cells[at + SOURCE]);
+    cells[at + SOURCE] = 0;
     this.#rows.release(row);
   }
 
   source(row: number): Source {
-    const source = this.#sources[row];
+    const source = this.#sources.get(this.#cells[row * STRIDE + SOURCE]);
     if (source === undefined) throw new Error(`attribute set ${row} was used after its release`);
     return source;
   }
@@ -172,7 +174,7 @@ export class AttributeSets {
     cells[row * STRIDE + LOCATION] = location;
     cells[row * STRIDE + LENGTH] = length;
     cells[row * STRIDE + HASH] = hash;
-    this.#sources[row] = source;
+    cells[row * STRIDE + SOURCE] = this.#sources.retain(source);
     this.#index.add(hash, row);
     source.neighbor.attributeBytes += length;
     return row;

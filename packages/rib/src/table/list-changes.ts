@@ -27,6 +27,9 @@ export function withRoute(
   }
   const replaced = place < routes.length ? routes[place] : undefined;
   if (replaced === undefined && slots !== undefined && slots.size >= maxPaths) return undefined;
+  if (replaced?.set === offer.set && replaced.verdict === offer.verdict && replaced.epoch === offer.epoch) {
+    return { before, after: before, removed: [replaced], added: [replaced] };
+  }
   let slot = replaced?.slot ?? 0;
   while (slots?.has(slot)) slot++;
   const route = new Route(lists.sets, offer.set, offer.verdict, offer.pathId, slot, offer.epoch);

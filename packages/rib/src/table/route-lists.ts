@@ -1,10 +1,10 @@
-// All the routes for a prefix form one sorted, immutable list, and equal lists are stored once.
+// All the routes for a prefix form one sorted, immutable list, which equal prefixes share.
 //
 // Prefixes that arrive together have the same routes, so they share a list: a prefix costs one number
 // however many neighbors announce it, and the decision process and the export policy run once for
 // each list rather than for each prefix. Since a list never changes, its number is also a snapshot:
 // comparing what neighbors were told with what is true now is comparing two numbers.
-import { HASH_SEED, HashIndex, mixHash, RowAllocator, withRoom } from "@sobgp/bgp-wire";
+import { HASH_SEED, mixHash, RowAllocator, withRoom } from "@sobgp/bgp-wire";
 import { verdictById } from "../gate/verdict.ts";
 import { AttributeSets } from "./attribute-sets.ts";
 import { compareRoutes } from "./decision.ts";
@@ -18,15 +18,18 @@ const PATH_ID = 2;
 const SLOT = 3;
 const EPOCH = 4;
 const TAIL = 5;
-const HASH = 6;
-const REFERENCES = 7;
-const STRIDE = 8;
+const REFERENCES = 6;
+const STRIDE = 7;
+
+/** Equal lists are nearly always made close together in time, so a small cache finds them. */
+const RECENT_LISTS = 16384;
 
 /** A list is the row of its first route, which points at the list of the rest. */
 export class RouteLists {
   readonly sets = new AttributeSets();
   readonly #rows = new RowAllocator();
-  readonly #index = new HashIndex();
+  /** By hash. A miss only costs a second copy of a list. */
+  readonly #recent = new Int32Array(RECENT_LISTS);
   #cells = new Int32Array(16 * STRIDE);
 
   get size(): number {
@@ -94,8 +97,8 @@ export class RouteLists {
       node !== EMPTY && --cells[node * STRIDE + REFERENCES] === 0;
       node = this.tail(node)
     ) {
-      this.#index.remove(cells[node * STRIDE + HASH], node);
       this.sets.release(this.firstSet(node));
+      cells[node * STRIDE + SET] = 0;
       this.#rows.release(node);
     }
   }
@@ -105,20 +108,10 @@ export class RouteLists {
     return wereAdjacent || compareRoutes(a, b) <= 0;
   }
 
-  #prepend({ set, verdict, pathId, slot, epoch }: Route, tail: number): number {
-    const hash = mixHash(
-      mixHash(mixHash(mixHash(HASH_SEED, set), tail), pathId),
-      verdict.id ^ (slot << 20) ^ (epoch << 10),
-    );
-    for (let node = this.#index.first(hash); node !== 0; node = this.#index.next(hash)) {
-      const cells = this.#cells;
-      const at = node * STRIDE;
-      const sameRoute =
-        cells[at + SET] === set && cells[at + VERDICT] === verdict.id && cells[at + EPOCH] === epoch;
-      const samePlace =
-        cells[at + TAIL] === tail && cells[at + PATH_ID] === (pathId | 0) && cells[at + SLOT] === slot;
-      if (sameRoute && samePlace) return node;
-    }
+  #prepend(route: Route, tail: number): number {
+    const { set, verdict, pathId, slot, epoch } = route;
+    const place = mixHash(mixHash(HASH_SEED ^ set, tail), pathId ^ (verdict.id << 16)) & (RECENT_LISTS - 1);
+    if (this.#starts(this.#recent[place], route, tail)) return this.#recent[place];
     const node = this.#rows.take();
     const at = node * STRIDE;
     const cells = withRoom(this.#cells, at + STRIDE);
@@ -129,10 +122,23 @@ export class RouteLists {
     cells[at + SLOT] = slot;
     cells[at + EPOCH] = epoch;
     cells[at + TAIL] = tail;
-    cells[at + HASH] = hash;
-    this.#index.add(hash, node);
+    this.#recent[place] = node;
     this.sets.retain(set);
     this.retain(tail);
     return node;
+  }
+
+  /** Whether the list is this route and then that tail. A freed one has no set, and so is not. */
+  #starts(list: number, { set, verdict, pathId, slot, epoch }: Route, tail: number): boolean {
+    const cells = this.#cells;
+    const at = list * STRIDE;
+    const sameRoute =
+      cells[at + SET] === set && cells[at + VERDICT] === verdict.id && cells[at + EPOCH] === epoch;
+    return (
+      sameRoute &&
+      cells[at + TAIL] === tail &&
+      cells[at + PATH_ID] === (pathId | 0) &&
+      cells[at + SLOT] === slot
+    );
   }
 }

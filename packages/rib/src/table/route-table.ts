@@ -91,6 +91,7 @@ export class RouteTable {
       }
       this.#drop(row, QUEUED);
     }
+    if (this.#queueStart === this.#queueEnd) this.#queueStart = this.#queueEnd = 0;
   }
 
   /** Keeps the row for its prefix, even with no routes, until it is unpinned. */

@@ -1,12 +1,43 @@
-import { type Family, withRoom } from "@sobgp/bgp-wire";
+import { type Family, RowAllocator, withRoom } from "@sobgp/bgp-wire";
 import type { Sender } from "../gate/settings.ts";
 import { type Verdict, verdictById } from "../gate/verdict.ts";
 
 /** A neighbor under one BGP identifier. Lists are sorted by these facts, so they never change. */
 export interface Source {
-  readonly id: number;
   readonly neighbor: NeighborState;
   readonly routerId: number;
+}
+
+/** Numbers the sources that are in use, so that a typed array can refer to them. */
+export class Sources {
+  readonly #rows = new RowAllocator();
+  readonly #numbers = new Map<Source, number>();
+  readonly #sources: (Source | undefined)[] = [undefined];
+  readonly #references: number[] = [0];
+
+  get(number: number): Source | undefined {
+    return this.#sources[number];
+  }
+
+  retain(source: Source): number {
+    let number = this.#numbers.get(source);
+    if (number === undefined) {
+      number = this.#rows.take();
+      this.#numbers.set(source, number);
+      this.#sources[number] = source;
+      this.#references[number] = 0;
+    }
+    this.#references[number]++;
+    return number;
+  }
+
+  release(number: number): void {
+    const source = this.#sources[number];
+    if (--this.#references[number] > 0 || source === undefined) return;
+    this.#numbers.delete(source);
+    this.#sources[number] = undefined;
+    this.#rows.release(number);
+  }
 }
 
 /** What the tables keep for one neighbor. Its AS, relation and address stay the same for its life. */

@@ -1,7 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { cpus, homedir, totalmem } from "node:os";
 import { join } from "node:path";
 import yargs from "yargs";
 import { Lan } from "./exchange/lan.ts";
+import { barChart, type ChartGroup } from "./report/chart.ts";
 import { formatTable, median } from "./report/table.ts";
 import { versionOf } from "./servers/server.ts";
 import { certificateSuite } from "./suites/certificates.ts";
@@ -51,6 +53,7 @@ const args = yargs(process.argv.slice(2))
       default: join(homedir(), ".cache", "sobgp-bench"),
       describe: "Keeps the certificate sets",
     },
+    chart: { type: "string", describe: "An SVG file, to draw the servers' total times in" },
     json: { type: "boolean", describe: "Print one JSON object for each suite" },
   })
   .version(false)
@@ -76,17 +79,23 @@ async function measure({ rows }: Suite): Promise<Record<string, Figures>> {
 const servers = args.server.filter(versionOf);
 const versions = servers.map((name) => `${name} (${versionOf(name)})`).join(", ");
 console.error(`${versions} on ${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`);
+const groups: ChartGroup[] = [];
 const lan = await Lan.create();
 try {
   for (const name of args.suite) {
     const suite = SUITES[name]({ ...args, lan, servers });
     const rows = await measure(suite);
+    const totals = servers
+      .filter((server) => rows[server]?.["total s"])
+      .map((server) => [server, rows[server]["total s"]]);
+    if (totals.length > 0) groups.push({ title: suite.title, bars: Object.fromEntries(totals) });
     console.log(
       args.json
         ? JSON.stringify({ suite: name, title: suite.title, rows })
         : `${name}: ${suite.title}\n\n${formatTable(rows)}\n`,
     );
   }
+  if (args.chart) writeFileSync(args.chart, barChart(groups));
 } catch (error) {
   console.error(`failed: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;

@@ -50,20 +50,21 @@ export class RouteLists {
 
   read(list: number): Route[] {
     const cells = this.#cells;
-    const routes: Route[] = [];
-    for (let node = list; node !== EMPTY; node = cells[node * STRIDE + TAIL]) {
+    let length = 0;
+    for (let node = list; node !== EMPTY; node = this.tail(node)) length++;
+    // An array that grows starts with room for 17, and most lists have two or three.
+    const routes = new Array<Route>(length);
+    for (let index = 0, node = list; index < length; index++, node = this.tail(node)) {
       const at = node * STRIDE;
       const verdict = verdictById(cells[at + VERDICT]);
-      routes.push(
-        new Route(
-          this.sets,
-          cells[at + SET],
-          verdict,
-          cells[at + PATH_ID] >>> 0,
-          cells[at + SLOT],
-          cells[at + EPOCH],
-          node,
-        ),
+      routes[index] = new Route(
+        this.sets,
+        cells[at + SET],
+        verdict,
+        cells[at + PATH_ID] >>> 0,
+        cells[at + SLOT],
+        cells[at + EPOCH],
+        node,
       );
     }
     return routes;

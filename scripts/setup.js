@@ -7,7 +7,8 @@ const read = (path) => (existsSync(new URL(path, root)) ? readFileSync(new URL(p
 
 if (read("pnpm-lock.yaml") !== read("node_modules/.pnpm/lock.yaml")) {
   const { packageManager } = JSON.parse(read("package.json"));
-  execFileSync("npx", ["--yes", packageManager, "install", "--frozen-lockfile"], {
+  // Without scripts, since our own `prepare` may be what has called this.
+  execFileSync("npx", ["--yes", packageManager, "install", "--frozen-lockfile", "--ignore-scripts"], {
     cwd: root,
     stdio: ["ignore", process.stderr, process.stderr],
   });

@@ -30,12 +30,15 @@ export function attributeSlab(): ByteWriter {
  * The next hop belongs to the announcement, and is not among them.
  */
 export class PathAttributes {
+  /** @internal */
   readonly bytes: Uint8Array;
+  /** @internal */
   readonly start: number;
+  /** @internal */
   readonly end: number;
   #asPath: AsPath | undefined;
 
-  /** For bytes that are already canonical; others go through `decodeUpdate` or `decodeAttributes`. */
+  /** @internal For bytes that are already canonical; others go through `decodeUpdate` or `decodeAttributes`. */
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
     this.bytes = bytes;
     this.start = start;
@@ -60,7 +63,7 @@ export class PathAttributes {
     return this.#asPath;
   }
 
-  /** Whether any AS in the path passes the test. Unlike `asPath`, this allocates nothing. */
+  /** @internal Whether any AS in the path passes the test. Unlike `asPath`, this allocates nothing. */
   someAs(test: (asn: number) => boolean): boolean {
     const { bytes } = this;
     const found = this.#find(AttributeType.AsPath);
@@ -126,7 +129,7 @@ export class PathAttributes {
     return found;
   }
 
-  /** Where an attribute of this type is, or would go. */
+  /** @internal Where an attribute of this type is, or would go. */
   position(type: number): number {
     let at = this.start;
     while (at < this.end && this.bytes[at + 1] < type) at = attributeEnd(this.bytes, at);
@@ -145,7 +148,7 @@ export class PathAttributes {
     return this.edited(editsFor(changes));
   }
 
-  /** The edits must be in order of type. */
+  /** @internal The edits must be in order of type. */
   edited(edits: readonly AttributeEdit[]): PathAttributes {
     if (edits.length === 0) return this;
     const writer = attributeSlab();

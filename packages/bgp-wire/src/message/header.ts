@@ -36,3 +36,7 @@ export function encodeMessage(type: MessageType, writeBody?: (writer: ByteWriter
   endMessage(writer, 0);
   return writer.finish();
 }
+
+export function encodeKeepalive(): Uint8Array {
+  return encodeMessage(MessageType.Keepalive);
+}

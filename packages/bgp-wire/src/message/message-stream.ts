@@ -62,7 +62,7 @@ export class MessageStream {
     return new Uint8Array(this.#storage, at + HEADER_LENGTH, length - HEADER_LENGTH);
   }
 
-  /** Undoes the `next` that returned this body. */
+  /** @internal Undoes the `next` that returned this body. */
   putBack(body: Uint8Array): void {
     this.#start = body.byteOffset - HEADER_LENGTH;
   }

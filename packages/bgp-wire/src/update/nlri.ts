@@ -10,6 +10,7 @@ export class Nlri {
   readonly #end: number;
   readonly #idLength: number;
 
+  /** @internal */
   constructor(family: Family, addPath: boolean, bytes: Uint8Array, start: number, end: number) {
     this.family = family;
     this.#bytes = bytes;
@@ -18,7 +19,7 @@ export class Nlri {
     this.#idLength = addPath ? 4 : 0;
   }
 
-  /** What makes the run unreadable (RFC 7606 §5.3), if anything. */
+  /** @internal What makes the run unreadable (RFC 7606 §5.3), if anything. */
   problem(): string | undefined {
     const bytes = this.#bytes;
     const bits = addressBits(this.family);

@@ -4,7 +4,7 @@ import {
   decodeRouteRefresh,
   describeNotification,
   ErrorCode,
-  encodeMessage,
+  encodeKeepalive,
   encodeNotification,
   encodeOpen,
   MessageType,
@@ -32,7 +32,7 @@ export interface ConnectionSetup {
   readonly localAddress: Address;
 }
 
-const KEEPALIVE = [encodeMessage(MessageType.Keepalive)];
+const KEEPALIVE = [encodeKeepalive()];
 
 export class Connection implements Session, LinkReceiver {
   readonly peer: SessionPeer;

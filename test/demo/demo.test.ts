@@ -18,7 +18,7 @@ test("--keep shows each refusal, leaves the exchange running, and cleans up on C
   timeout,
 }, async () => {
   const TMPDIR = scratchFolder();
-  const demo = spawn(process.execPath, [sobgpPath, "demo", "--keep", "--json"], {
+  const demo = spawn(process.execPath, [sobgpPath, "demo", "--keep", "--port", "0", "--json"], {
     env: { ...process.env, TMPDIR },
   });
   const exited = once(demo, "exit");

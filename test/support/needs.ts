@@ -10,11 +10,13 @@ export const testData = (...parts) => resolve(dataFolder ?? "/nonexistent", ...p
 
 export const findProgram = (name) => searchPath.map((folder) => join(folder, name)).find(existsSync);
 
-/** Why tests with these needs cannot run here, or undefined. A need is "root", "data" or a program. */
+/** Why tests with these needs cannot run here, or undefined. A need is "root", "linux", "data" or a program. */
 export function unmet(...needs) {
   for (const need of needs) {
     if (need === "root") {
       if (process.getuid?.() !== 0) return "needs root";
+    } else if (need === "linux") {
+      if (process.platform !== "linux") return "needs Linux";
     } else if (need === "data") {
       if (!existsSync(testData("vectors"))) return "needs the test data (SOBGP_TEST_DATA)";
     } else if (!findProgram(need)) return `needs ${need}`;

@@ -18,11 +18,18 @@ const LAB_FILE = fileURLToPath(new URL(`${PACKAGE_ROOT}examples/demo/lab.yaml`, 
 const HTTP_PORT = 8179;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
+interface DemoOptions {
+  readonly keep: boolean;
+  /** The looking glass's; 0 for any that is free. */
+  readonly port: number | undefined;
+  readonly json: boolean;
+}
+
 /** Says whether it got to the end with every outcome as expected. */
-export async function runDemo({ keep, json }: { keep: boolean; json: boolean }): Promise<boolean> {
+export async function runDemo({ keep, port, json }: DemoOptions): Promise<boolean> {
   const lab = loadLab(LAB_FILE);
   const server = castAs(lab, Cast.server);
-  const http = keep ? await httpAddress() : undefined;
+  const http = keep ? await httpAddress(port) : undefined;
   if (http !== undefined) server.typed.config = { ...server.typed.config, http: { listen: http } };
 
   const folder = mkdtempSync(join(tmpdir(), "sobgp-demo-"));
@@ -50,9 +57,9 @@ export async function runDemo({ keep, json }: { keep: boolean; json: boolean }):
   }
 }
 
-async function httpAddress(): Promise<string> {
+async function httpAddress(wanted: number | undefined): Promise<string> {
   const free = (port: number): Promise<number[]> => freePorts([{ host: LOCALHOST, port }]);
-  const [port] = await free(HTTP_PORT).catch(() => free(0));
+  const [port] = await (wanted === undefined ? free(HTTP_PORT).catch(() => free(0)) : free(wanted));
   return `${LOCALHOST}:${port}`;
 }
 

@@ -1,3 +1,4 @@
+import { parseInteger } from "../../input/numbers.ts";
 import { defineCommand, ExitStatus } from "../command.ts";
 import { jsonOption } from "../options.ts";
 
@@ -14,6 +15,11 @@ export const demoCommand = defineCommand({
         type: "boolean",
         default: false,
         describe: "Keep running until Ctrl-C, and serve the looking glass",
+      })
+      .option("port", {
+        type: "string",
+        coerce: (text: string) => parseInteger(text, 0, 65535),
+        describe: "The looking glass's port; 0 for any. Unless given, 8179 if it is free",
       })
       .option("json", jsonOption),
   async run(args) {

@@ -221,6 +221,15 @@ describe("other relations", () => {
       relayed({ onlyToCustomer: 64511 }, { from: { relation: "internal" }, to: { relation: "peer" } }),
     ).toBeUndefined();
   });
+
+  test("a link-local next hop is not passed into iBGP", () => {
+    const exchange = new Exchange();
+    const ownNextHop = { address: parseAddress("2001:db8::1") };
+    const inside = exchange.join(RS, { host: 9, relation: "internal", family: 6, ownNextHop });
+    exchange.join(64511, { relation: "peer" }).announce("2001:db8:1::/48", { nextHop: "fe80::11" });
+    exchange.settle();
+    expect(inside.routes.get("2001:db8:1::/48").nextHop).toBe("2001:db8::1");
+  });
 });
 
 describe("ADD-PATH", () => {

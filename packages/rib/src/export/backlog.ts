@@ -27,6 +27,8 @@ export class Backlog {
   readonly #chunks = new Map<number, Uint8Array>();
   /** With ADD-PATH, the identifiers behind each `Older`. */
   readonly #heldIds = new Map<number, readonly number[]>();
+  /** How many rows of the oldest chunk have had their turn, if it is being sent in parts. */
+  #done = 0;
 
   constructor(table: RouteTable) {
     this.#table = table;
@@ -63,6 +65,7 @@ export class Backlog {
   }
 
   oweEverythingAgain(): void {
+    this.#done = 0;
     for (let chunk = 0; chunk * CHUNK < this.#table.prefixes.end; chunk++) {
       const states = this.#statesOf(chunk);
       // Sets the low bit of each pair whose high bit is clear.
@@ -81,31 +84,47 @@ export class Backlog {
 
   /** Whether the neighbor holds none of the chunk's published routes, as after coming up. */
   lacksAllOf(chunk: number): boolean {
+    if (this.#done > 0) return false;
     const states = this.#statesOf(chunk);
     const end = Math.min((chunk + 1) * CHUNK, this.#table.prefixes.end);
     for (let row = chunk * CHUNK; row < end; row++) if (stateIn(states, row) !== Holds.Nothing) return false;
     return true;
   }
 
-  /** Removes a chunk once `send` has dealt with it. Until then, its rows keep their prefixes. */
-  take<T>(chunk: number, send: (owed: () => Owed) => T): T {
+  /**
+   * Clears the next `span` rows of the oldest chunk once they are encoded; until then they keep their
+   * prefixes. Returns whether that reached the chunk's end.
+   */
+  settle(chunk: number, span: number): boolean {
     const states = this.#statesOf(chunk);
-    const result = send(() => this.#owed(chunk, states));
-    this.#chunks.delete(chunk);
-    for (let at = 0; at < states.length; at++) {
+    const start = this.#done;
+    const end = Math.min(start + span, CHUNK);
+    for (let at = start >> 2; 4 * at < end; at++) {
       if ((states[at] & (states[at] >> 1) & 0b01010101) === 0) continue;
-      for (let row = chunk * CHUNK + 4 * at, end = row + 4; row < end; row++) {
-        if (stateIn(states, row) !== Holds.Older) continue;
-        this.#heldIds.delete(row);
-        this.#table.unpin(row);
+      for (let offset = Math.max(start, 4 * at); offset < Math.min(end, 4 * at + 4); offset++) {
+        if (stateIn(states, offset) !== Holds.Older) continue;
+        this.#heldIds.delete(chunk * CHUNK + offset);
+        this.#table.unpin(chunk * CHUNK + offset);
       }
     }
-    return result;
+    const inParts = end - start < CHUNK;
+    if (inParts)
+      for (let offset = start; offset < end; offset++) this.#set(chunk * CHUNK + offset, Holds.Current);
+    this.#done = end % CHUNK;
+    if (end < CHUNK) return false;
+    this.#chunks.delete(chunk);
+    // What has changed behind us goes to the back of the line.
+    if (inParts && states.some(Boolean)) this.#chunks.set(chunk, states);
+    return true;
   }
 
-  #owed(chunk: number, states: Uint8Array): Owed {
+  /** What is owed for the next `span` rows of the oldest chunk. */
+  owed(chunk: number, span: number): Owed {
+    const states = this.#statesOf(chunk);
+    const start = chunk * CHUNK + this.#done;
+    const end = Math.min(start + span, (chunk + 1) * CHUNK, this.#table.prefixes.end);
     const owed: Owed = new Map();
-    for (let row = chunk * CHUNK; row < Math.min((chunk + 1) * CHUNK, this.#table.prefixes.end); row++) {
+    for (let row = start; row < end; row++) {
       const holds = stateIn(states, row);
       if (holds === Holds.Current) continue;
       const older = holds === Holds.Older ? (this.#heldIds.get(row) ?? WITHOUT_ADD_PATH) : NO_IDS;

@@ -10,10 +10,17 @@ import { Transitions } from "./transitions.ts";
 /** A first guess at the size of the messages, for each prefix. */
 const TYPICAL_ROUTE = 20;
 
-/** The messages that bring one neighbor up to date on the rows that it is owed. */
-export function catchUp(exporter: Exporter, table: RouteTable, asn: number, owed: Owed): Delivery {
+/** The messages that bring one neighbor up to date on the rows that it is owed; undefined past `maxBytes`. */
+export function catchUp(
+  exporter: Exporter,
+  table: RouteTable,
+  asn: number,
+  owed: Owed,
+  maxBytes: number,
+): Delivery | undefined {
   const rowCount = [...owed.values()].reduce((count, rows) => count + rows.length, 0);
-  const writer = new DeltaWriter(exporter, table.prefixes, asn, TYPICAL_ROUTE * rowCount);
+  const budget = { bytes: maxBytes };
+  const writer = new DeltaWriter(exporter, table.prefixes, asn, TYPICAL_ROUTE * rowCount, budget);
   for (const [held, owedRows] of owed) {
     const byList = new Transitions();
     for (const row of owedRows) byList.add(row, EMPTY, table.published(row));
@@ -26,6 +33,7 @@ export function catchUp(exporter: Exporter, table: RouteTable, asn: number, owed
           { announced, withdrawn: held.filter((id) => !isKept(id)), growth: announced.length - held.length },
           rows,
         );
+      if (budget.bytes < 0) return undefined;
     }
   }
   return { buffers: writer.cut() > 0 ? [writer.finish()] : [], growth: writer.growth };

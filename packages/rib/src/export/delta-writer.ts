@@ -2,6 +2,14 @@ import { ByteWriter, type PrefixTable, UpdateEncoder } from "@sobgp/bgp-wire";
 import type { Route } from "../table/route.ts";
 import type { Delta, Exporter } from "./exporter.ts";
 
+/**
+ * The bytes that a job may still write. Large attributes, many paths and many exceptions multiply, so
+ * a count of prefixes does not bound them. Below zero, what was written is incomplete and of no use.
+ */
+export interface Budget {
+  bytes: number;
+}
+
 /** Turns deltas into UPDATEs for one AS, or for ANYONE. Successive prefixes with one route share messages. */
 export class DeltaWriter {
   /** How many more routes a neighbor holds after these messages. */
@@ -9,14 +17,16 @@ export class DeltaWriter {
   readonly #exporter: Exporter;
   readonly #prefixes: PrefixTable;
   readonly #asn: number;
+  readonly #budget: Budget;
   readonly #bytes: ByteWriter;
   readonly #encoder: UpdateEncoder;
   #announcing: Route | undefined;
 
-  constructor(exporter: Exporter, prefixes: PrefixTable, asn: number, capacity: number) {
+  constructor(exporter: Exporter, prefixes: PrefixTable, asn: number, capacity: number, budget: Budget) {
     this.#exporter = exporter;
     this.#prefixes = prefixes;
     this.#asn = asn;
+    this.#budget = budget;
     this.#bytes = new ByteWriter(capacity);
     this.#encoder = new UpdateEncoder(this.#bytes, exporter.profile);
   }
@@ -25,6 +35,7 @@ export class DeltaWriter {
     this.growth += growth * rows.length;
     // Announcements first, so that an ADD-PATH neighbor is never left with no route in between.
     for (const route of announced) {
+      if (this.#budget.bytes < 0) return;
       if (this.#announcing?.set !== route.set || this.#announcing.verdict !== route.verdict) {
         const { attributes, nextHop } = this.#exporter.rewriter.rewrite(route, this.#asn);
         this.#encoder.announce(attributes, nextHop);
@@ -52,6 +63,11 @@ export class DeltaWriter {
   }
 
   #add(rows: readonly number[], pathId: number): void {
-    for (const row of rows) this.#encoder.add(this.#prefixes.get(row), pathId);
+    const limit = this.#bytes.length + this.#budget.bytes;
+    for (const row of rows) {
+      if (this.#bytes.length > limit) break;
+      this.#encoder.add(this.#prefixes.get(row), pathId);
+    }
+    this.#budget.bytes = limit - this.#bytes.length;
   }
 }

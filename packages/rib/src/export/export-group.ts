@@ -14,7 +14,7 @@ export class ExportGroup {
   /** The neighbors that are still being sent their first table. */
   #joining = 0;
   /** While several are, the chunks of the table that have been encoded and have not changed since. */
-  readonly #dumps = new Map<number, { audience: ReadonlySet<number>; updates: SharedUpdates }>();
+  readonly #dumps = new Map<number, { audience: ReadonlySet<number>; updates?: SharedUpdates }>();
 
   constructor(exporter: Exporter, table: RouteTable) {
     this.exporter = exporter;
@@ -36,8 +36,13 @@ export class ExportGroup {
     if (this.#joining === 0) this.#dumps.clear();
   }
 
-  encode(transitions: readonly Transition[]): SharedUpdates {
-    return new SharedUpdates(this.exporter, this.#table, transitions, this.#members);
+  /** Undefined if there is too much to encode at once. */
+  encode(
+    transitions: readonly Transition[],
+    audience: ReadonlySet<number> | ReadonlyMap<number, unknown> = this.#members,
+  ): SharedUpdates | undefined {
+    const updates = new SharedUpdates(this.exporter, this.#table, transitions, audience);
+    return updates.isComplete ? updates : undefined;
   }
 
   /** A chunk of the table for a neighbor that has none of it; undefined if sharing it would not pay. */
@@ -51,7 +56,7 @@ export class ExportGroup {
       if (table.published(row) !== EMPTY) transitions.add(row, EMPTY, table.published(row));
     }
     // Encoded for every configured AS, since more are likely to come up while these are served.
-    const updates = new SharedUpdates(this.exporter, table, transitions.all, configured);
+    const updates = this.encode(transitions.all, configured);
     this.#dumps.set(chunk, { audience: configured, updates });
     return updates;
   }

@@ -28,6 +28,9 @@ export interface FeedHost {
   readonly configuredAses: ReadonlySet<number>;
 }
 
+/** The most that one neighbor is handed at a time, unless a single prefix takes more. */
+const MAX_CATCH_UP_BYTES = 2 << 20;
+
 export class Feed {
   readonly asn: number;
   /** How many routes the neighbor has been sent and still holds. */
@@ -38,6 +41,8 @@ export class Feed {
   #group: ExportGroup;
   #position: number;
   #isJoining = true;
+  /** How many rows it catches up on at a time: a whole chunk, unless their routes are very large. */
+  #span = CHUNK;
   /** The sending of the whole table that is under way: the chunks it still needs, and what ends it. */
   #pass: { readonly chunks: Set<number>; readonly marker: Uint8Array | undefined } | undefined;
   /** A refresh waits for the pass before it, so that its markers never overtake End-of-RIB (RFC 7313 §4). */
@@ -82,11 +87,11 @@ export class Feed {
       if (!this.#sink.writable || rows >= 2 * CHUNK) return;
       const batch = journal.at(this.#position++);
       rows += batch.rowCount;
-      if (this.#overlapsBacklog(batch)) this.#miss(batch);
-      else
-        this.#send(
-          journal.encoded(batch, this.#group, () => this.#group.encode(batch.transitions)).for(this.asn),
-        );
+      const updates = this.#overlapsBacklog(batch)
+        ? undefined
+        : journal.encoded(batch, this.#group, () => this.#group.encode(batch.transitions));
+      if (updates) this.#send(updates.for(this.asn));
+      else this.#miss(batch);
       journal.release(batch);
     }
     if (!this.#sink.writable) return;
@@ -128,7 +133,9 @@ export class Feed {
   close(): void {
     const { journal } = this.#host;
     while (this.#position < journal.end) journal.release(journal.at(this.#position++));
-    for (const chunk of this.#backlog.chunks) this.#backlog.take(chunk, () => {});
+    for (let chunk = this.#backlog.oldestChunk; chunk !== undefined; chunk = this.#backlog.oldestChunk) {
+      this.#backlog.settle(chunk, CHUNK);
+    }
     this.#count(-1);
     this.#pass = undefined;
     this.#wantedRefresh = undefined;
@@ -162,14 +169,21 @@ export class Feed {
   #sendChunk(chunk: number): void {
     const isFresh = this.#isJoining && this.#backlog.lacksAllOf(chunk);
     const dump = isFresh ? this.#group.dump(chunk, this.asn, this.#host.configuredAses) : undefined;
-    this.#pass?.chunks.delete(chunk);
-    const { exporter } = this.#group;
-    this.#send(
-      this.#backlog.take(
-        chunk,
-        (owed) => dump?.for(this.asn) ?? catchUp(exporter, this.#host.table, this.asn, owed()),
-      ),
-    );
+    const delivery = dump?.for(this.asn) ?? this.#catchUp(chunk);
+    if (this.#backlog.settle(chunk, dump ? CHUNK : this.#span)) this.#pass?.chunks.delete(chunk);
+    this.#send(delivery);
+    const isSmall =
+      this.#span < CHUNK && delivery.buffers.every(({ length }) => length < MAX_CATCH_UP_BYTES / 4);
+    if (isSmall) this.#span *= 2;
+  }
+
+  #catchUp(chunk: number): Delivery {
+    for (; ; this.#span /= 2) {
+      const maxBytes = this.#span > 1 ? MAX_CATCH_UP_BYTES : Number.POSITIVE_INFINITY;
+      const owed = this.#backlog.owed(chunk, this.#span);
+      const delivery = catchUp(this.#group.exporter, this.#host.table, this.asn, owed, maxBytes);
+      if (delivery) return delivery;
+    }
   }
 
   #beginRefresh(markers: RefreshMarkers | undefined): void {

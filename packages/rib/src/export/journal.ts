@@ -7,7 +7,7 @@ export interface Batch {
   readonly transitions: readonly Transition[];
   readonly rowCount: number;
   /** By export group, made when the first neighbor of that group is ready. */
-  readonly encoded: Map<object, SharedUpdates>;
+  readonly encoded: Map<object, SharedUpdates | undefined>;
   readers: number;
 }
 
@@ -54,13 +54,11 @@ export class Journal {
     this.#rowCount += rowCount;
   }
 
-  encoded(batch: Batch, group: object, encode: () => SharedUpdates): SharedUpdates {
-    let updates = batch.encoded.get(group);
-    if (updates === undefined) {
-      updates = encode();
-      batch.encoded.set(group, updates);
-      this.#encodedBytes += updates.size;
-    }
+  encoded(batch: Batch, group: object, encode: () => SharedUpdates | undefined): SharedUpdates | undefined {
+    if (batch.encoded.has(group)) return batch.encoded.get(group);
+    const updates = encode();
+    batch.encoded.set(group, updates);
+    this.#encodedBytes += updates?.size ?? 0;
     return updates;
   }
 
@@ -71,7 +69,7 @@ export class Journal {
       const [{ transitions, rowCount, encoded }] = this.#batches.splice(0, 1);
       this.#start++;
       this.#rowCount -= rowCount;
-      for (const { size } of encoded.values()) this.#encodedBytes -= size;
+      for (const updates of encoded.values()) this.#encodedBytes -= updates?.size ?? 0;
       for (const { before, after, rows } of transitions) {
         this.#table.lists.release(before);
         this.#table.lists.release(after);

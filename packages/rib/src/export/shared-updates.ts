@@ -3,7 +3,7 @@
 import { ANYONE } from "../policy/steering.ts";
 import type { Route } from "../table/route.ts";
 import type { RouteTable } from "../table/route-table.ts";
-import { DeltaWriter } from "./delta-writer.ts";
+import { type Budget, DeltaWriter } from "./delta-writer.ts";
 import { type Delta, type Exporter, NO_DELTA } from "./exporter.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -22,12 +22,14 @@ interface Exception {
 
 /** A first guess at the size of the buffer, for each transition. */
 const TYPICAL_UPDATE = 112;
+const MAX_BYTES = 32 << 20;
 
 export class SharedUpdates {
   /** The memory that the messages take. */
   readonly size: number;
   readonly #exporter: Exporter;
   readonly #table: RouteTable;
+  readonly #budget: Budget = { bytes: MAX_BYTES };
   readonly #common: DeltaWriter;
   readonly #everything: Delivery;
   readonly #exceptions = new Map<number, Exception>();
@@ -43,13 +45,20 @@ export class SharedUpdates {
   ) {
     this.#exporter = exporter;
     this.#table = table;
-    this.#common = new DeltaWriter(exporter, table.prefixes, ANYONE, transitions.length * TYPICAL_UPDATE);
+    this.#common = new DeltaWriter(
+      exporter,
+      table.prefixes,
+      ANYONE,
+      transitions.length * TYPICAL_UPDATE,
+      this.#budget,
+    );
     let named: number[] = [];
     const name = (asn: number): boolean => {
       if (audience.has(asn) && !named.includes(asn)) named.push(asn);
       return false;
     };
     for (const transition of transitions) {
+      if (!this.isComplete) break;
       named = [];
       this.#write(transition, name, named);
     }
@@ -57,6 +66,11 @@ export class SharedUpdates {
     const bytes = this.#common.finish();
     this.#everything = { buffers: bytes.length > 0 ? [bytes] : [], growth: this.#common.growth };
     this.size = [...this.#exceptions.values()].reduce((size, { own }) => size + own.cut(), bytes.length);
+  }
+
+  /** False if the messages would take too much memory. Each neighbor must then catch up at its own pace. */
+  get isComplete(): boolean {
+    return this.#budget.bytes >= 0;
   }
 
   for(asn: number): Delivery {
@@ -136,7 +150,7 @@ export class SharedUpdates {
       exception = {
         skipped: [],
         skippedGrowth: 0,
-        own: new DeltaWriter(this.#exporter, this.#table.prefixes, asn, 512),
+        own: new DeltaWriter(this.#exporter, this.#table.prefixes, asn, 512, this.#budget),
       };
       this.#exceptions.set(asn, exception);
     }

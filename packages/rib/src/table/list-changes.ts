@@ -8,7 +8,7 @@ const NOTHING: readonly Route[] = [];
 
 /**
  * The list with a new route, in place of any that its neighbor sent under the same path identifier.
- * Undefined if that would give the neighbor more than `maxPaths` routes for the prefix.
+ * Past `maxPaths` routes from that neighbor it replaces a stale one; undefined if there is none.
  */
 export function withRoute(
   lists: RouteLists,
@@ -25,13 +25,16 @@ export function withRoute(
     if (routes[at].pathId === offer.pathId) place = at;
     else slots = (slots ?? new Set()).add(routes[at].slot);
   }
+  if (place === routes.length && slots !== undefined && slots.size >= maxPaths) {
+    place = routes.findIndex((each) => each.source.neighbor === neighbor && each.epoch < offer.epoch);
+    if (place < 0) return undefined;
+  }
   const replaced = place < routes.length ? routes[place] : undefined;
-  if (replaced === undefined && slots !== undefined && slots.size >= maxPaths) return undefined;
   if (replaced?.set === offer.set && replaced.verdict === offer.verdict && replaced.epoch === offer.epoch) {
     return { before, after: before, removed: [replaced], added: [replaced] };
   }
   let slot = replaced?.slot ?? 0;
-  while (slots?.has(slot)) slot++;
+  if (replaced === undefined) while (slots?.has(slot)) slot++;
   const route = new Route(lists.sets, offer.set, offer.verdict, offer.pathId, slot, offer.epoch);
   routes[place] = route;
   return { before, after: lists.intern(routes), removed: replaced ? [replaced] : NOTHING, added: [route] };

@@ -114,13 +114,20 @@ export class RouteTable {
     this.#cells[cell] = list;
   }
 
-  #enqueue(row: number): void {
-    if (this.#queueEnd === this.#queue.length) {
-      this.#queue.copyWithin(0, this.#queueStart, this.#queueEnd);
-      this.#queueEnd -= this.#queueStart;
-      this.#queueStart = 0;
-      this.#queue = withRoom(this.#queue, 2 * this.#queueEnd);
+  /** Changes that cancelled out leave the queue, so prefixes that come and go cannot pile up in it. */
+  #compactQueue(): void {
+    let end = 0;
+    for (const row of this.#queue.subarray(this.#queueStart, this.#queueEnd)) {
+      if (this.current(row) === this.published(row)) this.#drop(row, QUEUED);
+      else this.#queue[end++] = row;
     }
+    this.#queueStart = 0;
+    this.#queueEnd = end;
+    this.#queue = withRoom(this.#queue, 2 * end);
+  }
+
+  #enqueue(row: number): void {
+    if (this.#queueEnd === this.#queue.length) this.#compactQueue();
     this.#queue[this.#queueEnd++] = row;
     this.#cells[row * STRIDE + HOLDS] |= QUEUED;
   }

@@ -40,6 +40,7 @@ describe("decoding", () => {
       "0e 020c 450400010103 450400020101",
       { addPath: { send: [4], receive: [4, 6] } },
     ],
+    ["another experiment under the code of SECURITY", "06 0204 ef020102", {}],
     ["one role twice", "08 0206 090102 090102", { role: "rs-client" }],
     [
       "graceful restart twice, of which the last counts",

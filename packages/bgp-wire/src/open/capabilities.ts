@@ -137,6 +137,12 @@ const addPath: Codec = {
   },
 };
 
+/** Others experiment under the same code. One with a value is theirs, and so unknown to us. */
+const security: Codec = {
+  ...flag("security"),
+  read: (value) => (value.rest().length === 0 ? { security: true } : {}),
+};
+
 const CODECS = new Map<number, Codec>([
   [1, multiprotocol],
   [2, flag("routeRefresh")],
@@ -148,7 +154,7 @@ const CODECS = new Map<number, Codec>([
   [69, addPath],
   [70, flag("enhancedRefresh")],
   // soBGP was never assigned a code; this one is from the experimental range.
-  [239, flag("security")],
+  [239, security],
 ]);
 
 export function encodeCapabilities(capabilities: Capabilities): Uint8Array {

@@ -57,7 +57,7 @@ export class Neighbor {
 
   reconfigure(): void {
     this.adjRibIn.sender = senderOf(this.config, this.adjRibIn.sender.localAddress);
-    if (this.routeSession?.reconfigure() === false) this.peer.reset();
+    this.routeSession?.reconfigure();
   }
 
   dropStaleRoutes(): void {

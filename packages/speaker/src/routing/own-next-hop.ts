@@ -9,12 +9,28 @@ import {
 } from "@sobgp/bgp-wire";
 import type { Session } from "../session/session.ts";
 
-/** The next hop with which we name ourselves on a session (RFC 4271 §5.1.3, RFC 2545 §3, RFC 8950 §5). */
-export function ownNextHop({ peer, localAddress, negotiated }: Session, family: Family): NextHop | undefined {
-  const configured = family === 4 ? peer.config.nextHop4 : peer.config.nextHop6;
-  const linkLocal = isLinkLocal(localAddress) ? localAddress : undefined;
-  if (configured) return { address: configured, linkLocal: family === 6 ? linkLocal : undefined };
+/** The next hops with which we name ourselves on a session (RFC 4271 §5.1.3, RFC 2545 §3, RFC 8950 §5). */
+export class OwnNextHops {
+  readonly #session: Session;
+  /** Looked up once, or a reload would disturb the sessions on an interface whose addresses have changed. */
+  readonly #found = new Map<Family, NextHop | undefined>();
 
+  constructor(session: Session) {
+    this.#session = session;
+  }
+
+  for(family: Family): NextHop | undefined {
+    const { peer, localAddress } = this.#session;
+    const address = family === 4 ? peer.config.nextHop4 : peer.config.nextHop6;
+    const linkLocal = family === 6 && isLinkLocal(localAddress) ? localAddress : undefined;
+    if (address) return { address, linkLocal };
+    if (!this.#found.has(family)) this.#found.set(family, findNextHop(this.#session, family));
+    return this.#found.get(family);
+  }
+}
+
+function findNextHop({ peer, localAddress, negotiated }: Session, family: Family): NextHop | undefined {
+  const linkLocal = isLinkLocal(localAddress) ? localAddress : undefined;
   const overIpv6 = localAddress.family === 6 && negotiated.extendedNextHop;
   const wanted = overIpv6 ? 6 : family;
   if (localAddress.family === wanted && !linkLocal) return { address: localAddress };

@@ -25,6 +25,8 @@ export class RouteIntake {
   readonly #session: Session;
   readonly #routes: AdjRibIn;
   readonly #options: UpdateOptions;
+  /** The lowest `pathsPerPrefix` under which a path was left out. */
+  #leftOutAt = Number.POSITIVE_INFINITY;
 
   constructor(session: Session, routes: AdjRibIn) {
     const { fourOctetAs, addPathReceive } = session.negotiated;
@@ -41,7 +43,8 @@ export class RouteIntake {
     this.updates++;
     if (update.faults.length > 0) this.#report(update, body);
     for (const nlri of update.withdrawn) if (families.includes(nlri.family)) this.#routes.withdraw(nlri);
-    for (const each of update.announced) if (families.includes(each.nlri.family)) this.#announce(each);
+    for (const each of update.announced)
+      if (families.includes(each.nlri.family)) this.#announce(each, limits);
     this.enforce(limits);
     return update.endOfRib;
   }
@@ -63,12 +66,20 @@ export class RouteIntake {
     }
   }
 
-  #announce({ nlri, nextHop, attributes }: Announcement): void {
+  /** Whether these limits have room for paths that were left out, which must then be asked for again. */
+  regainsPaths({ pathsPerPrefix }: Limits): boolean {
+    if (pathsPerPrefix <= this.#leftOutAt) return false;
+    this.#leftOutAt = Number.POSITIVE_INFINITY;
+    return true;
+  }
+
+  #announce({ nlri, nextHop, attributes }: Announcement, limits: Limits): void {
     const { negotiated, peer } = this.#session;
     if (nextHop.address.family !== nlri.family && !negotiated.extendedNextHop) {
       peer.log.warn("IPv4 routes with an IPv6 next hop, which was not negotiated, are treated as withdrawn");
       this.#routes.withdraw(nlri);
     } else if (!this.#routes.announce(nlri, nextHop, attributes)) {
+      this.#leftOutAt = Math.min(this.#leftOutAt, limits.pathsPerPrefix);
       peer.log.warn("a path was left out: its prefix has as many as limits.pathsPerPrefix allows");
     }
   }

@@ -1,9 +1,9 @@
 // Joins one established session to the RIB, in both directions.
-import { encodeRouteRefresh, type Family, type RouteRefresh } from "@sobgp/bgp-wire";
+import { Cease, encodeRouteRefresh, type Family, type RouteRefresh } from "@sobgp/bgp-wire";
 import type { AdjRibIn, AdjRibOut, ExportProfile, Rib } from "@sobgp/rib";
 import type { Config } from "../config/config.ts";
 import type { CloseReason, Session, SessionHandler } from "../session/session.ts";
-import { ownNextHop } from "./own-next-hop.ts";
+import { OwnNextHops } from "./own-next-hop.ts";
 import { RouteIntake } from "./route-intake.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { StaleRoutes } from "./stale-routes.ts";
@@ -25,6 +25,7 @@ export class RouteSession implements SessionHandler {
   readonly #session: Session;
   readonly #context: RoutingContext;
   readonly #stale: StaleRoutes;
+  readonly #ownNextHops: OwnNextHops;
   readonly #refreshing = new Set<Family>();
 
   constructor(session: Session, context: RoutingContext, routes: AdjRibIn, stale: StaleRoutes) {
@@ -32,6 +33,7 @@ export class RouteSession implements SessionHandler {
     this.#session = session;
     this.#context = context;
     this.#stale = stale;
+    this.#ownNextHops = new OwnNextHops(session);
   }
 
   /** Begins sending routes. */
@@ -83,17 +85,23 @@ export class RouteSession implements SessionHandler {
 
   /** Sends our routes again, and asks for the neighbor's if it can be asked. */
   refresh(): void {
-    const { families, routeRefresh } = this.#session.negotiated;
-    for (const family of families) {
-      if (routeRefresh) this.#session.send([encodeRouteRefresh({ family, kind: "request" })]);
-      this.#resend(family);
-    }
+    this.#askForRoutes();
+    for (const family of this.#session.negotiated.families) this.#resend(family);
   }
 
-  /** Applies the settings that a session can outlive. False if it needs a new one after all. */
-  reconfigure(): boolean {
-    this.intake.enforce(this.#context.config.limits);
-    return [...this.outputs].every(([family, output]) => output.restyle(this.#profile(family)));
+  /** Applies the settings that are not in OPEN. */
+  reconfigure(): void {
+    const { limits } = this.#context.config;
+    this.intake.enforce(limits);
+    if (this.intake.regainsPaths(limits)) this.#askForRoutes();
+    if ([...this.outputs].every(([family, output]) => output.restyle(this.#profile(family)))) return;
+    this.#session.close(Cease.ConfigurationChange, "our next hop has come, gone or changed its family");
+  }
+
+  #askForRoutes(): void {
+    const { families, routeRefresh } = this.#session.negotiated;
+    if (routeRefresh)
+      this.#session.send(families.map((family) => encodeRouteRefresh({ family, kind: "request" })));
   }
 
   #resend(family: Family): void {
@@ -113,7 +121,7 @@ export class RouteSession implements SessionHandler {
       maxLength: negotiated.maxSendLength,
       addPath: negotiated.addPathSend.includes(family),
       extendedNextHop: family === 4 && negotiated.extendedNextHop,
-      ownNextHop: ownNextHop(this.#session, family),
+      ownNextHop: this.#ownNextHops.for(family),
       role: peer.config.role !== false,
       gracefulShutdown: peer.config.gracefulShutdown || this.#context.config.gracefulShutdown,
     };

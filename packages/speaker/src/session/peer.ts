@@ -1,5 +1,4 @@
 // One configured neighbor: when to connect, when to accept, and when to do neither (RFC 4271 §8).
-import { isDeepStrictEqual } from "node:util";
 import { Cease, ErrorCode, type Notification, OpenSubcode, withShutdownMessage } from "@sobgp/bgp-wire";
 import type { Logger } from "pino";
 import type { NeighborConfig } from "../config/config.ts";
@@ -12,7 +11,7 @@ import { Connections } from "./connections.ts";
 import { Dialer } from "./dialer.ts";
 import { type IdleCause, type PeerStatus, sessionStatus } from "./peer-status.ts";
 import type { CloseReason, Session, SessionHandler, SessionPeer } from "./session.ts";
-import { needsNewSession, type PeerSettings, termsOf } from "./terms.ts";
+import { needsNewSession, type PeerSettings, sameRouteLimits, termsOf } from "./terms.ts";
 
 export interface PeerEvents {
   established(session: Session): SessionHandler;
@@ -135,7 +134,7 @@ export class Peer implements SessionPeer {
   reconfigure(settings: PeerSettings): void {
     const old = this.#settings;
     this.#settings = settings;
-    const { shutdown, passive, maxPrefixes } = this.config;
+    const { shutdown, passive } = this.config;
     if (shutdown !== old.neighbor.shutdown) {
       const refusal = this.#configuredShutdown();
       if (shutdown) this.#stop(refusal, { cause: "shutdown", refusal });
@@ -143,7 +142,7 @@ export class Peer implements SessionPeer {
     }
     if (needsNewSession(old, settings)) this.#restart(Cease.ConfigurationChange);
     else if (this.#idle?.cause === "held-down") {
-      if (!isDeepStrictEqual(maxPrefixes, old.neighbor.maxPrefixes)) this.enable();
+      if (!sameRouteLimits(old, settings)) this.enable();
     } else if (passive !== old.neighbor.passive) {
       this.#dialer.stop();
       this.#dialLater();

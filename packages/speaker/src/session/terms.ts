@@ -6,7 +6,10 @@ import { samePassword } from "../transport/tcp-md5.ts";
 
 /** The part of the configuration that all sessions share. */
 export interface LocalSettings extends Pick<Config, "asn" | "routerId"> {
-  readonly limits: Pick<Limits, "logLinesPerMinute" | "sessionFlaps">;
+  readonly limits: Pick<
+    Limits,
+    "logLinesPerMinute" | "sessionFlaps" | "routesPerNeighbor" | "attributeBytesPerNeighbor"
+  >;
 }
 
 export interface PeerSettings {
@@ -53,6 +56,16 @@ export function termsOf({ local, neighbor }: PeerSettings): Terms {
       },
     },
   };
+}
+
+/** Whether the limits for which a neighbor can be held down are the same. */
+export function sameRouteLimits(old: PeerSettings, next: PeerSettings): boolean {
+  const limitsOf = ({ neighbor, local: { limits } }: PeerSettings): unknown[] => [
+    neighbor.maxPrefixes,
+    limits.routesPerNeighbor,
+    limits.attributeBytesPerNeighbor,
+  ];
+  return isDeepStrictEqual(limitsOf(old), limitsOf(next));
 }
 
 /** Whether a session made under the old settings could not have been made under the new. */

@@ -10,8 +10,9 @@ export function checkRouter(lab: Lab, as: LabAs): void {
   const refuse = (key: string, problem: string): never => {
     throw lab.source.error(["ases", as.name, key], problem);
   };
+  // Debian's FRR lacks the module. OpenBGPD and GoBGP, started before their links, wait long to try again.
+  if (rtr !== undefined && as.router !== "bird") refuse("rtr", "needs router: bird");
   if (!isStock(as)) {
-    if (rtr !== undefined) refuse("rtr", "is for a stock router; sobgp validates for itself");
     if (Object.values(lines).flat().length > 0) refuse("lines", "is for a stock router; sobgp takes config");
     return;
   }

@@ -84,9 +84,7 @@ const asSection = mapping({
   config: speakerSettings.describe("Merged into its speaker's configuration."),
   rtr: text
     .optional()
-    .describe(
-      "For a stock router: the neighbouring speaker whose VRPs it takes over RTR, to refuse invalid routes.",
-    ),
+    .describe("For BIRD: the neighbouring speaker whose VRPs it takes over RTR, to refuse invalid routes."),
   lines: linesSection.prefault({}).describe("For a stock router: more configuration, in its own language."),
 });
 

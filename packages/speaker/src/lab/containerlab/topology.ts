@@ -52,7 +52,8 @@ function routerNode(lab: Lab, as: LabAs, kind: Exclude<LabAs["router"], "none">)
   const image = lab.source.value.images[kind];
   if (kind !== "sobgp") {
     const { entrypoint, folder } = STOCK_ROUTERS[kind];
-    return { kind: "linux", image, entrypoint, binds: [`${as.name}:${folder}`] };
+    // With no management network, no attempt to connect can stray out of the lab.
+    return { kind: "linux", image, "network-mode": "none", entrypoint, binds: [`${as.name}:${folder}`] };
   }
   // Its configuration names ../pki. It is given only what it loads from there, and so no private key.
   const published = pkiPathsOf(lab, as).map((path) => `${path}:/etc/${path}:ro`);

@@ -63,6 +63,7 @@ const nodeSection = mapping({
   binds: list(bind).prefault([]),
   exec: list(command).prefault([]),
   user: oneOf("root").optional(),
+  "network-mode": oneOf("none").optional(),
   healthcheck: z.unknown().optional(),
   labels: z.unknown().optional(),
 });

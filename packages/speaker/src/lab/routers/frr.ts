@@ -30,7 +30,6 @@ export const frr: StockRouter = {
     daemons: joinLines("bgpd=yes", "vtysh_enable=yes", 'bgpd_options="-A 127.0.0.1"'),
     "vtysh.conf": "service integrated-vtysh-config",
   }),
-  objection: ({ rtr }) => rtr && "needs a separate module for RTR; choose another router",
 };
 
 function configuration(settings: RouterSettings): string {

@@ -26,11 +26,10 @@ export const gobgp: StockRouter = {
 };
 
 function configuration(settings: RouterSettings): string {
-  const { asn, routerId, neighbors, rtr } = settings;
+  const { asn, routerId, neighbors } = settings;
   return joinLines(
     table("[global.config]", { as: asn, "router-id": routerId }),
     settings.lines,
-    rtr && ["[[rpki-servers]]", table("[rpki-servers.config]", rtr)],
     neighbors.map(session),
     policies(settings),
   );
@@ -59,12 +58,10 @@ function session(neighbor: RouterNeighbor): string {
 
 function policies(settings: RouterSettings): string {
   const customers = settings.neighbors.filter(({ relation }) => relation === "customer");
-  const accept = (under: string, condition: Values): string => statement(under, condition, "accept-route");
   return joinLines(
     table("[global.apply-policy.config]", {
       "export-policy-list": ["valley-free"],
       "default-export-policy": "reject-route",
-      "import-policy-list": settings.rtr && ["drop-invalid"],
     }),
     customers.length > 0 && [
       table("[[defined-sets.neighbor-sets]]", {
@@ -82,18 +79,14 @@ function policies(settings: RouterSettings): string {
       accept("match-neighbor-set", { "neighbor-set": "customers" }),
       accept("bgp-conditions.match-as-path-set", { "as-path-set": "customers" }),
     ],
-    settings.rtr && [
-      table("[[policy-definitions]]", { name: "drop-invalid" }),
-      statement("bgp-conditions", { "rpki-validation-result": "invalid" }, "reject-route"),
-    ],
   );
 }
 
-function statement(under: string, condition: Values, outcome: string): string {
+function accept(under: string, condition: Values): string {
   return joinLines(
     "[[policy-definitions.statements]]",
     table(`[policy-definitions.statements.conditions.${under}]`, condition),
-    table("[policy-definitions.statements.actions]", { "route-disposition": outcome }),
+    table("[policy-definitions.statements.actions]", { "route-disposition": "accept-route" }),
   );
 }
 

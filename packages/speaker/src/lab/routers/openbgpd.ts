@@ -31,7 +31,7 @@ export const openbgpd: StockRouter = {
 };
 
 function configuration(settings: RouterSettings): string {
-  const { asn, routerId, announce, neighbors, rtr } = settings;
+  const { asn, routerId, announce, neighbors } = settings;
   const upward = neighbors.filter(({ relation }) => relation !== "customer").map(addressOf);
   return joinLines(
     `AS ${asn}`,
@@ -39,14 +39,12 @@ function configuration(settings: RouterSettings): string {
     "fib-update no",
     `connect-retry ${CONNECT_RETRY}`,
     settings.lines,
-    rtr && [`rtr ${rtr.address} {`, indent(`port ${rtr.port}`), "}"],
     "",
     announce.map(network),
     neighbors.map((neighbor) => ["", session(neighbor)]),
     "",
     "# The last rule that matches decides. Our own routes have no AS in their path yet.",
     "allow from any",
-    rtr && "deny from any ovs invalid",
     "allow to any",
     upward.map((address) => [
       `deny to ${address} AS 1 - 4294967295`,

@@ -7,7 +7,7 @@ export interface RouterSettings {
   readonly routerId: string;
   readonly neighbors: readonly RouterNeighbor[];
   readonly announce: readonly AnnouncedRoute[];
-  /** An RTR cache. Routes that its data makes invalid are refused. */
+  /** An RTR cache, for BIRD. Routes that its data makes invalid are refused. */
   readonly rtr?: { readonly address: string; readonly port: number };
   /** Copied in as they are, among the router's general settings. */
   readonly lines: readonly string[];

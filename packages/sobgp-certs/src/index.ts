@@ -44,6 +44,7 @@ export { decodeResourceCertificate, type ResourceCertificate } from "./rpki/cert
 export { type Access, AccessMethod, rsyncUriFor } from "./rpki/certificates/pointers.ts";
 export { type ResourceRequest, readResourceRequest } from "./rpki/certificates/request.ts";
 export * from "./rpki/issuing.ts";
+export { DEFAULT_ASN1_DEPTH } from "./rpki/objects/ber.ts";
 export type { RoaPrefix } from "./rpki/objects/roa.ts";
 export { sha256 } from "./rpki/objects/signed-data.ts";
 export { decodeSignedObject, type ObjectContent } from "./rpki/objects/signed-object.ts";

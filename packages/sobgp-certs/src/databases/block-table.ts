@@ -42,10 +42,17 @@ export class BlockTable {
     return this.#blocks.get(prefix)?.grants ?? NO_GRANTS;
   }
 
-  /** A grant that counts, names the AS and covers the prefix. */
+  /** Of the grants that count, name the AS and cover the prefix, the one with the shortest chain. */
   grantTo(asn: number, prefix: Prefix): Grant | undefined {
-    const isToIt = ({ counts, authcert }: Grant): boolean => counts && authcert.originators.includes(asn);
-    return this.#blocks.longestMatch(prefix, ({ grants }) => grants.some(isToIt))?.grants.find(isToIt);
+    let best: Grant | undefined;
+    for (const { grants } of this.#blocks.covering(prefix)) {
+      for (const grant of grants) {
+        if (!grant.counts || !grant.authcert.originators.includes(asn)) continue;
+        if (grant.depth === 1) return grant;
+        if (best === undefined || grant.depth < best.depth) best = grant;
+      }
+    }
+    return best;
   }
 
   list(grant: Grant): void {

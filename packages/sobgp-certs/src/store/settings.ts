@@ -10,6 +10,8 @@ export interface AddressAuthority {
 /** Certificates count once more for each kilobyte and for every 16 pairs of block and originator. */
 export interface StoreLimits {
   readonly keyBits: number;
+  /** Authcerts in a chain, each signed by an originator of the one before. */
+  readonly delegationDepth: number;
   /** Certificates from one source that have never been found correctly signed. */
   readonly pendingPerNeighbor: number;
   /** How long a certificate that is of no use is kept, in case that changes. */
@@ -27,6 +29,7 @@ export interface StoreSettings {
 
 export const DEFAULT_STORE_LIMITS: StoreLimits = {
   keyBits: 8192,
+  delegationDepth: 16,
   pendingPerNeighbor: 5000,
   pendingSeconds: 86_400,
   certificatesPerSigner: 20_000,

@@ -2,7 +2,7 @@
 import { parsePrefix } from "@sobgp/bgp-wire";
 import { describe, expect, test } from "vitest";
 import * as der from "../../src/der/writer.ts";
-import { decodeRpkiObject, parseResources } from "../../src/index.ts";
+import { decodeRpkiObject, decodeSignedObject, parseResources } from "../../src/index.ts";
 import { resourceExtensions } from "../../src/resources/resource-extensions.ts";
 import {
   alteredObject,
@@ -152,6 +152,9 @@ describe("BER", () => {
   test("nesting has a limit", () => {
     const endless = Buffer.concat([hex("3080"), bytesOf(type), Buffer.alloc(200_000, hex("3080"))]);
     expect(() => decodeRpkiObject(endless)).toThrow(/nested too deeply/);
+    const certificates = open(0xa0, ...signedData.value[3].value.map(bytesOf));
+    expect(decodeSignedObject(wrap(certificates), undefined, 10).kind).toBe("roa");
+    expect(() => decodeSignedObject(wrap(certificates), undefined, 3)).toThrow(/limits.asn1Depth/);
   });
 });
 

@@ -47,7 +47,8 @@ export function modelOf(all, settings, now) {
     );
     return isHeld && isSigned(authcert) && allows(current(signer)?.authcertValidity, authcert);
   };
-  for (const _round of offered)
+  // Each round adds those whose shortest chain is one longer.
+  for (let round = 0; round < settings.limits.delegationDepth; round++)
     counting.push(...offered.filter((authcert) => !counting.includes(authcert) && counts(authcert)));
 
   const policies = sound.filter((policy) => own(policy).some((authcert) => counting.includes(authcert)));

@@ -50,7 +50,7 @@ function expectStep(store, held, step) {
 test("after each arrival, in any order, the store agrees with a recomputation from all that came", () => {
   let authorized = 0;
   const property = fc.property(batches, fc.integer({ min: 1, max: 4 }), (parts, maxDepth) => {
-    const store = new TestStore([anchor], { maxDepth });
+    const store = new TestStore([anchor], { maxDepth, limits: { delegationDepth: 1 + (parts.length % 4) } });
     const held = [anchor];
     for (const part of parts) {
       held.push(...part);

@@ -7,16 +7,16 @@ import * as der from "../../der/writer.ts";
 const CONSTRUCTED = 0x20;
 const INDEFINITE = 0x80;
 /** The wrapper itself is seven deep. */
-const MAX_DEPTH = 10;
+export const DEFAULT_ASN1_DEPTH = 10;
 /** Enough for megabytes of content in CER's pieces of 1,000 octets. */
 const MAX_VALUES = 20_000;
 
-export function wrapperAsDer(bytes: Uint8Array): Uint8Array {
+export function wrapperAsDer(bytes: Uint8Array, maxDepth = DEFAULT_ASN1_DEPTH): Uint8Array {
   let values = 0;
 
   function rewrite(reader: ByteReader, depth: number, parent: number): Uint8Array {
-    if (depth > MAX_DEPTH || ++values > MAX_VALUES)
-      reader.fail("CMS", "has too many parts, or is nested too deeply");
+    if (depth > maxDepth) reader.fail("CMS", "is nested too deeply (limits.asn1Depth)");
+    if (++values > MAX_VALUES) reader.fail("CMS", "has too many parts");
     const start = reader.offset;
     const tag = reader.u8("CMS tag");
     const length = readLength(reader);

@@ -39,7 +39,7 @@ export function sha256(bytes: Uint8Array): Buffer {
   return createHash("sha256").update(bytes).digest();
 }
 
-export function decodeSignedData(bytes: Uint8Array, boaOid: string): SignedData {
+export function decodeSignedData(bytes: Uint8Array, boaOid: string, asn1Depth?: number): SignedData {
   const decode = (input: Uint8Array): SignedData =>
     decodeDer(input, "CMS", (reader) =>
       reader.sequence("CMS", (parts) => {
@@ -53,7 +53,7 @@ export function decodeSignedData(bytes: Uint8Array, boaOid: string): SignedData 
     return decode(bytes);
   } catch (error) {
     if (!(error instanceof DecodeError) || error instanceof RuleError) throw error;
-    return decode(wrapperAsDer(bytes));
+    return decode(wrapperAsDer(bytes, asn1Depth));
   }
 }
 

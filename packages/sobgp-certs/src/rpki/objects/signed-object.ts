@@ -16,8 +16,12 @@ const READERS = new Map<string, (fields: DerReader) => ObjectContent>([
 ]);
 
 /** Checks its form, but neither its signature nor its certificate. */
-export function decodeSignedObject(bytes: Uint8Array, boaOid = DEFAULT_BOA_OID): SignedObject {
-  const signed = decodeSignedData(bytes, boaOid);
+export function decodeSignedObject(
+  bytes: Uint8Array,
+  boaOid = DEFAULT_BOA_OID,
+  asn1Depth?: number,
+): SignedObject {
+  const signed = decodeSignedData(bytes, boaOid, asn1Depth);
   const { contentType, content } = signed;
   const read = contentType === boaOid ? readBoa : READERS.get(contentType);
   demand(

@@ -20,6 +20,7 @@ export interface ValidationSettings {
   /** How many CA certificates may lie below a trust anchor. */
   readonly maxDepth: number;
   readonly boaOid?: string;
+  readonly asn1Depth?: number;
 }
 
 /** A CA whose certificate is valid, and which judges what it has issued. Every check throws RuleError. */

@@ -75,7 +75,11 @@ export class PublicationPoint {
 
   #filesOnManifest(uri: string): ReadonlyMap<string, Uint8Array | undefined> {
     const authority = this.#authority;
-    const manifest = decodeSignedObject(this.#repository.read(uri), this.#settings.boaOid);
+    const manifest = decodeSignedObject(
+      this.#repository.read(uri),
+      this.#settings.boaOid,
+      this.#settings.asn1Depth,
+    );
     const ee = manifest.signed.certificate;
     demand(manifest.kind === "manifest" && ee, "it is not a manifest", "RFC 9286 §4.4");
     // Nothing that it lists is read before it has proved to be the CA's.
@@ -119,7 +123,7 @@ export class PublicationPoint {
     const kind = KINDS.get(suffix);
     if (suffix === ".cer") this.#takeCertificate(decodeResourceCertificate(read()));
     else if (kind !== undefined) {
-      const object = decodeSignedObject(read(), this.#settings.boaOid);
+      const object = decodeSignedObject(read(), this.#settings.boaOid, this.#settings.asn1Depth);
       demand(object.kind === kind, `its content is of another kind: ${object.kind}`, "RFC 6481 §2");
       this.#takeObject(uri, object);
     }

@@ -15,6 +15,8 @@ export class Grant {
   fault: Fault | undefined;
   /** The grants through which its signer holds its blocks, if not by authority or resources. */
   basis = NO_GRANTS;
+  /** While it counts: how many Authcerts make up its longest line of bases, itself included. */
+  depth = 0;
   /** Those that have this one in their basis. */
   dependents: Set<Grant> | undefined;
   /** Whether the table of blocks lists it. */

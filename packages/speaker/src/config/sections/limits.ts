@@ -1,4 +1,4 @@
-import { DEFAULT_STORE_LIMITS } from "@sobgp/sobgp-certs";
+import { DEFAULT_ASN1_DEPTH, DEFAULT_STORE_LIMITS } from "@sobgp/sobgp-certs";
 import type { z } from "zod";
 import { DEFAULT_FILE_BYTES } from "../../input/read-file.ts";
 import { DEFAULT_STREAM_BYTES } from "../../input/read-stream.ts";
@@ -36,6 +36,10 @@ export const limitsSection = mapping({
 
   certificateBytes: bytes(65_535, "One soBGP certificate."),
   keyBits: count(DEFAULT_STORE_LIMITS.keyBits, "The RSA key in an Entitycert."),
+  delegationDepth: count(
+    DEFAULT_STORE_LIMITS.delegationDepth,
+    "Authcerts in a chain, each passing on a block from the one before. For Entitycerts, see `sobgp.maxDepth`.",
+  ),
   pendingPerNeighbor: count(
     DEFAULT_STORE_LIMITS.pendingPerNeighbor,
     "Certificates from one neighbour that no valid key has signed. Past it, its oldest go.",
@@ -60,6 +64,11 @@ export const limitsSection = mapping({
   vrpsPerSource: count(4_000_000, "VRPs from one file or RTR cache."),
   vrpFileBytes: bytes(500 * MB, "One VRP file, before and after unzipping."),
   rpkiDepth: count(32, "CA certificates below an RPKI trust anchor."),
+  asn1Depth: integer(1, 100)
+    .prefault(DEFAULT_ASN1_DEPTH)
+    .describe(
+      "Nesting in the BER wrapper of a signed object in an RPKI repository. All other ASN.1 is read to a fixed shape.",
+    ),
   rpkiObjectBytes: bytes(8 * MB, "One file in an RPKI repository."),
   rtrClients: count(64, "Routers connected to our RTR server."),
 

@@ -14,7 +14,7 @@ export interface RepositoryScan extends Scan {
 
 /** Throws if the folder or an anchor's file cannot be read. Any other fault is a rejection. */
 export function scanFolder(settings: RepositorySettings, now: number): RepositoryScan {
-  const { repository, rsyncHosts, rpkiObjectBytes, profile, boaOid } = settings;
+  const { repository, rsyncHosts, rpkiObjectBytes, profile, boaOid, asn1Depth } = settings;
   const anchors = readAnchors(settings.trustAnchors, rpkiObjectBytes);
   // The first rsync will make it.
   if (rsyncHosts.length > 0 && !existsSync(repository)) {
@@ -25,7 +25,13 @@ export function scanFolder(settings: RepositorySettings, now: number): Repositor
     const module = allowedModule(uri, rsyncHosts);
     if (module !== undefined) modules.add(module);
   });
-  const scan = scanRepository(anchors, mirror, { profile, boaOid, now, maxDepth: settings.rpkiDepth });
+  const scan = scanRepository(anchors, mirror, {
+    profile,
+    boaOid,
+    asn1Depth,
+    now,
+    maxDepth: settings.rpkiDepth,
+  });
   const names = new Set(
     [...anchors].flatMap(([name, anchor]) => (anchor.kind === "tal" ? anchor.uris : name)),
   );

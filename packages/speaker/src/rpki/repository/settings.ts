@@ -5,13 +5,14 @@ export type RepositorySettings = Pick<
   RpkiConfig,
   "trustAnchors" | "profile" | "boaOid" | "rescan" | "rsyncHosts"
 > &
-  Pick<Limits, "rpkiDepth" | "rpkiObjectBytes"> & { readonly repository: string };
+  Pick<Limits, "asn1Depth" | "rpkiDepth" | "rpkiObjectBytes"> & { readonly repository: string };
 
 export function repositorySettings({ rpki, limits }: Config): RepositorySettings | undefined {
   if (!rpki?.repository) return undefined;
   return {
     ...rpki,
     repository: rpki.repository,
+    asn1Depth: limits.asn1Depth,
     rpkiDepth: limits.rpkiDepth,
     rpkiObjectBytes: limits.rpkiObjectBytes,
   };

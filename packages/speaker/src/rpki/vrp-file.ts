@@ -23,7 +23,10 @@ class ShapeError extends Error {}
 
 /** One bad entry refuses the whole file: leaving out a VRP can make a good route invalid. */
 export function readVrpFile(path: string, { vrpFileBytes, vrpsPerSource }: VrpFileLimits): RpkiPayloads {
-  const bytes = readBytes(path, vrpFileBytes);
+  return decodeVrpFile(path, readBytes(path, vrpFileBytes), vrpsPerSource);
+}
+
+export function decodeVrpFile(path: string, bytes: Buffer, vrpsPerSource: number): RpkiPayloads {
   try {
     return (
       readPlainExport(bytes, vrpsPerSource) ??

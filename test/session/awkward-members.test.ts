@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { eventually, KEEPALIVE, Member } from "../support/member.ts";
 import { client, runSpeaker } from "../support/speaker.ts";
 
+const SMALL_HEAP = { nodeOptions: ["--max-old-space-size=64"] };
 const prefixAt = (index) => `${10 + (index >> 16)}.${(index >> 8) & 255}.${index & 255}.0/24`;
 const prefixes = (count) => Array.from({ length: count }, (_, index) => prefixAt(index));
 
@@ -20,7 +21,7 @@ const medsOf = (member) => new Set([...member.routes.values()].map((route) => ro
 
 test("a member that stops reading is owed the present table, not its history, and is dropped in the end", async () => {
   const neighbors = [client(11), client(12), client(13), client(14, { holdTime: 3, sendHoldTime: 4 })];
-  const speaker = await runSpeaker({ neighbors });
+  const speaker = await runSpeaker({ neighbors }, SMALL_HEAP);
   const [source, reader, sleeper, deaf] = await Promise.all([11, 12, 13, 14].map((n) => speaker.join(n)));
   sleeper.stopReading();
   deaf.stopReading();
@@ -38,7 +39,7 @@ test("a member that stops reading is owed the present table, not its history, an
 });
 
 test("a member may send a byte at a time, and one that is reset in mid-message loses only its routes", async () => {
-  const speaker = await runSpeaker({ neighbors: [client(11), client(12), client(13)] });
+  const speaker = await runSpeaker({ neighbors: [client(11), client(12), client(13)] }, SMALL_HEAP);
   const [watcher, other] = await Promise.all([speaker.join(12), speaker.join(13)]);
   const slow = await Member.dial(speaker.port, client(11));
   const trickle = async (bytes) => {

@@ -6,6 +6,7 @@ import type { AsGraph } from "../../status/as-graph.ts";
 import type { CertificateBatch } from "../../status/certificates.ts";
 import type { NeighborView } from "../../status/neighbors.ts";
 import type { RouteBatch } from "../../status/route-search.ts";
+import { printable } from "../../terminal/escape.ts";
 import type { PublicStatus } from "../api.ts";
 import { type Query, queryText } from "./location.ts";
 
@@ -65,9 +66,14 @@ async function ask<Data>(url: string, signal: AbortSignal): Promise<Live<Data>> 
   try {
     const response = await fetch(url, { signal });
     if (response.status === 429) return { error: "The route server is busy. Trying again…" };
-    const body = await response.json();
+    const body = JSON.parse(await response.text(), showControls);
     return response.ok ? { data: body } : { error: body.error };
   } catch {
     return { error: "The route server does not answer. Trying again…" };
   }
+}
+
+/** Preact keeps markup as text. This does the same for what would reorder or hide the text around it. */
+function showControls(_key: string, value: unknown): unknown {
+  return typeof value === "string" ? printable(value) : value;
 }

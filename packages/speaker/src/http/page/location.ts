@@ -6,7 +6,8 @@ export type Query = Readonly<Record<string, string | number | boolean | undefine
 /** A query as it is read back. */
 export type Params = Readonly<Record<string, string | undefined>>;
 
-export type ViewName = "" | "neighbors" | "routes" | "explain" | "certificates" | "certificate" | "as";
+export type ViewName =
+  "" | "neighbors" | "neighbor" | "routes" | "explain" | "certificates" | "certificate" | "as";
 
 export interface Place {
   readonly view: string;

@@ -96,7 +96,8 @@ export async function startExchange(site = makeSite()) {
     for await (const batch of control.stream(routesMethod, filter)) found.push(...batch.routes);
     return found;
   }
-  return { ...site, routes, port, control, members, holding };
+  const url = /"url":"([^"]+)"/.exec(log)?.[1];
+  return { ...site, routes, url, port, control, members, holding };
 }
 
 /** One honest route, a leak, a hijack, one that is too long, and two for space that nobody certifies. */

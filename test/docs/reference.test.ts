@@ -6,6 +6,7 @@ import { z } from "zod";
 import { COMMANDS } from "../../packages/speaker/src/cli/command-list.ts";
 import { configSchema } from "../../packages/speaker/src/config/schema.ts";
 import { NEIGHBOR_DEFAULTS } from "../../packages/speaker/src/config/sections/neighbor.ts";
+import { METRICS } from "../../packages/speaker/src/http/metrics/catalog.ts";
 import { labSchema } from "../../packages/speaker/src/lab/schema.ts";
 import { commandPages, describeCommands, nameOf } from "./command-pages.ts";
 import { schemaTables } from "./schema-tables.ts";
@@ -64,4 +65,9 @@ test("the table of reason codes matches the gate", async () => {
     "../../docs/explaining.md",
     ["| Code | Tag | Meaning |", "|---|---|---|", ...rows].join("\n"),
   );
+});
+
+test("the list of metrics matches those that are served", async () => {
+  const rows = METRICS.map(([name, help]) => `| \`sobgp_${name}\` | ${help} |`);
+  await expectPageToEndWith("../../docs/api.md", ["| Metric | Meaning |", "|---|---|", ...rows].join("\n"));
 });

@@ -31,15 +31,19 @@ export class HttpServer {
   /** Binds the address, which may fail. */
   async prepare(address: HostPort, limits: Limits): Promise<Change> {
     const old = this.#listener;
-    const isSamePort = old?.address.port === address.port;
-    if (isSamePort && old.address.host === address.host) return { commit: () => this.#apply(old, limits) };
+    const isSamePort = old !== undefined && portOf(old) === address.port;
+    if (old?.server.listening && formatHostPort(old.address) === formatHostPort(address))
+      return { commit: () => this.#apply(old, limits) };
     // The wildcard and one of its addresses cannot both have a port, so the old one steps aside.
     if (isSamePort) await stop(old);
     const restore = async (): Promise<void> => {
-      if (isSamePort) await bind(old).catch((error: Error) => this.#log.error(error.message));
+      if (isSamePort)
+        await bind(old.server, { ...old.address, port: address.port }).catch((error: Error) =>
+          this.#log.error(error.message),
+        );
     };
     const next = { address, server: this.#createServer() };
-    await bind(next).catch(async (error: unknown) => {
+    await bind(next.server, address).catch(async (error: unknown) => {
       await restore();
       throw error;
     });
@@ -47,8 +51,7 @@ export class HttpServer {
     const commit = async (): Promise<void> => {
       await this.close();
       this.#apply(next, limits);
-      const { port } = next.server.address() as AddressInfo;
-      const url = `http://${formatHostPort({ ...address, port })}/`;
+      const url = `http://${formatHostPort({ ...address, port: portOf(next) ?? address.port })}/`;
       this.#log.info({ url }, `the looking glass is at ${url}`);
     };
     return { commit, abort: () => stop(next).then(restore) };
@@ -73,7 +76,12 @@ export class HttpServer {
   }
 }
 
-async function bind({ server, address }: Listener): Promise<void> {
+/** The one that it got, where the configuration says 0. */
+function portOf({ server }: Listener): number | undefined {
+  return (server.address() as AddressInfo | null)?.port;
+}
+
+async function bind(server: Server, address: HostPort): Promise<void> {
   try {
     await once(server.listen(address), "listening");
   } catch (error) {

@@ -14,8 +14,8 @@ export function AsDrawing({ asn, links }: AsGraph): JSX.Element {
   const isCustomer = ({ fromLists, toLists }: AsLink): boolean =>
     toLists === "transit" && fromLists !== "transit";
   const sides = [
-    { direction: -1, heading: "Its customers", links: links.filter(isCustomer) },
-    { direction: 1, heading: "Its providers and peers", links: links.filter((link) => !isCustomer(link)) },
+    { direction: -1, heading: "Use it as transit", links: links.filter(isCustomer) },
+    { direction: 1, heading: "Providers and others", links: links.filter((link) => !isCustomer(link)) },
   ];
   const rows = Math.max(...sides.map((side) => side.links.length));
   const center = { x: WIDTH / 2, y: MARGIN.y + ((rows - 1) * ROW) / 2 };

@@ -27,14 +27,23 @@ export function RouteDrawing({ routes, chosen, localAsn }: Props): JSX.Element {
   const size = { x: us.x + MARGIN.x, y: (rows - 1) * ROW + 2 * MARGIN.y + 8 };
   // The chosen route is drawn last, so that it lies on top where lines share a start.
   const ordered = hops.toSorted((a, b) => Number(a.isChosen) - Number(b.isChosen));
+  const forks = (hop: Hop): boolean => hops.some(({ previous, row }) => previous === hop && row !== hop.row);
   return (
     <>
-      <Canvas size={size} label="The AS graph around this route">
+      <Canvas size={size} label={`The AS graph around the route from ${chosen.neighbor}`}>
         {ends.map(({ route, hop }, row) => (
           <Session key={row} route={route} from={placeOf(hop)} to={us} isChosen={route === chosen} />
         ))}
         {ordered.map(
-          (hop) => hop.previous && <Step key={`to ${hop.column} ${hop.row}`} from={hop.previous} to={hop} />,
+          (hop) =>
+            hop.previous && (
+              <Step
+                key={`to ${hop.column} ${hop.row}`}
+                from={hop.previous}
+                to={hop}
+                forks={forks(hop.previous)}
+              />
+            ),
         )}
         {hops.map((hop) => (
           <AsNode
@@ -70,10 +79,10 @@ function emphasisOf(isChosen: boolean, fails: boolean): Emphasis {
   return isChosen ? "main" : "aside";
 }
 
-function Step({ from, to }: { from: Hop; to: Hop }): JSX.Element {
+function Step({ from, to, forks }: { from: Hop; to: Hop; forks: boolean }): JSX.Element {
   const start = { ...placeOf(from), x: placeOf(from).x + HALF };
   const end = { ...placeOf(to), x: placeOf(to).x - HALF };
-  const levelAt = start.x + (from.row === to.row ? 0 : BEND);
+  const levelAt = start.x + (forks ? BEND : 0);
   return (
     <Edge
       link={to.link}

@@ -1,5 +1,6 @@
 // What both drawings are made of. Nothing is told by color alone.
 import type { ComponentChildren, JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { AsLink } from "../../../status/as-graph.ts";
 import { linkTo } from "../location.ts";
 
@@ -24,8 +25,16 @@ export function Canvas({
   label: string;
   children: ComponentChildren;
 }): JSX.Element {
+  const frame = useRef<HTMLDivElement>(null);
+  // Where it does not fit, the part that matters is shown first.
+  useLayoutEffect(() => {
+    const box = frame.current;
+    const focus = (box?.querySelector(".failed") ?? box?.querySelector(".ours"))?.getBoundingClientRect();
+    if (box && focus)
+      box.scrollLeft += focus.x + focus.width / 2 - box.getBoundingClientRect().x - box.clientWidth / 2;
+  }, [label]);
   return (
-    <div class="scroll drawing">
+    <div class="scroll drawing" ref={frame}>
       <svg
         viewBox={`0 0 ${size.x} ${size.y}`}
         style={{ maxWidth: `${size.x}px`, minWidth: `${size.x * LEAST_SCALE}px` }}
@@ -153,6 +162,7 @@ export function Legend({ withFailure = false }: { withFailure?: boolean }): JSX.
   const entries: [text: string, style: string, sample: ComponentChildren][] = [
     ["both list the other", "", line],
     ["only one does", "one-way", line],
+    ["neither", "no-link", line],
     [
       "listed as transit",
       "transit",

@@ -22,7 +22,7 @@ export function RoutesPage({ params }: ViewProps): JSX.Element {
   const reasons = Object.keys(useLive("reasons").data?.reasons ?? {});
   const fields: Field[] = [
     { name: "prefix", label: "Prefix or address", hint: "any" },
-    { name: "match", label: "Match", hint: "just it", choices: MATCHES },
+    { name: "match", label: "Match", hint: "that alone", choices: MATCHES },
     { name: "family", label: "Family", hint: "both", choices: { ipv4: "IPv4", ipv6: "IPv6" } },
     { name: "as", label: "AS in path", hint: "any" },
     { name: "origin", label: "Origin AS", hint: "any" },

@@ -34,6 +34,25 @@ test("prefixes that come and go faster than they are published do not pile up", 
   expect(engine.table(4).prefixes.end).toBeLessThan(50);
 });
 
+test("attributes of one size after another do not each keep the room that they took", () => {
+  const engine = new Engine(new Gate(gateSettings()), 1, () => {});
+  const routes = new AdjRibIn(engine, 1, { asn: 64511, relation: "client" });
+  const announce = (prefix, attributes) =>
+    routes.announce({ family: 4, forEach: (visit) => visit(prefix, 0) }, { address: prefix }, attributes);
+  const [kept, ...others] = prefixes(200).map(parsePrefix);
+  const attributes = attributesOf({ path: [64511, 64501] });
+  announce(kept, attributes);
+  const held = () => engine.lists.read(engine.table(4).current(engine.table(4).find(kept)))[0].attributes;
+  const firstPage = held().bytes;
+  // Each round replaces the one before.
+  for (let size = 60_000; size > 6000; size = Math.floor(size * 0.75)) {
+    const padded = attributesOf({ path: [64511], ...padding(size) });
+    for (const prefix of others) announce(prefix, padded);
+    while (engine.step(true));
+  }
+  expect([held().bytes === firstPage, held().equals(attributes)]).toEqual([false, true]);
+});
+
 test("a member catches up on huge routes in small parts, while they go on changing", () => {
   const exchange = new Exchange();
   const all = prefixes(3000);

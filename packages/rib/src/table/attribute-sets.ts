@@ -42,7 +42,7 @@ export function signatureOf(asn: number): number {
 export class AttributeSets {
   readonly #rows = new RowAllocator();
   readonly #index = new HashIndex();
-  readonly #arena = new ByteArena();
+  #arena = new ByteArena();
   #cells = new Int32Array(16 * STRIDE);
   readonly #sources = new Sources();
   /** The stored form of the set being looked up: the next hop's length, the next hop, the attributes. */
@@ -164,6 +164,7 @@ export class AttributeSets {
   }
 
   #store(source: Source, hash: number, bytes: Uint8Array, length: number): number {
+    if (this.#arena.isTooFragmentedFor(length)) this.#compact();
     const row = this.#rows.take();
     const location = this.#arena.allocate(length);
     const page = this.#arena.page(location);
@@ -178,6 +179,22 @@ export class AttributeSets {
     this.#index.add(hash, row);
     source.neighbor.attributeBytes += length;
     return row;
+  }
+
+  /** Moves every set to a new arena. The old pages stay as they are, for any views of them. */
+  #compact(): void {
+    const cells = this.#cells;
+    const old = this.#arena;
+    const arena = new ByteArena();
+    for (let at = STRIDE; at < this.#rows.end * STRIDE; at += STRIDE) {
+      if (cells[at + REFERENCES] === 0) continue;
+      const from = cells[at + LOCATION];
+      const bytes = old.page(from).subarray(old.offset(from), old.offset(from) + cells[at + LENGTH]);
+      const to = arena.allocate(bytes.length);
+      arena.page(to).set(bytes, arena.offset(to));
+      cells[at + LOCATION] = to;
+    }
+    this.#arena = arena;
   }
 
   #summarize(row: number, attributes: PathAttributes): void {

@@ -119,6 +119,20 @@ describe("between clients", () => {
     expect([c.paths(), extended.paths()]).toEqual([[`${P} 64512 64501`], [`${P} 64511`]]);
   });
 
+  test("where our tags and path identifiers overfill a message it is split, or the route withdrawn", () => {
+    const view = { authorization: () => undefined };
+    const exchange = new Exchange({ sobgp: { view, unverified: "accept", invalid: "reject" } });
+    const [source, member] = [exchange.join(64511), exchange.join(64512, { addPath: true })];
+    // 1,013 prefixes fill a message as the source sends it.
+    source.announce(many(1013));
+    exchange.settle();
+    expect([member.routes.size, member.messages.length]).toEqual([1013, 4]);
+    // So do these attributes with one prefix.
+    source.announce(many(1), { unknown: [{ flags: 0xe0, type: 200, value: new Uint8Array(4045) }] });
+    exchange.settle();
+    expect([member.routes.size, member.output.routeCount]).toEqual([1012, 1012]);
+  });
+
   test("an announcement that changes nothing, or a reload that changes nothing, sends nothing", () => {
     const exchange = new Exchange();
     const [a, b] = [64511, 64512].map((asn) => exchange.join(asn));

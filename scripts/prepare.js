@@ -6,8 +6,8 @@ import { manifest, root } from "./layout.js";
 
 const { env } = process;
 const isGlobal = env.npm_config_global === "true" || env.npm_config_location === "global";
-// These would pass to every npm that we start.
-for (const name of ["npm_config_global", "npm_config_location", "npm_config_dry_run"]) delete env[name];
+// These would pass to each installer that we start. With `force`, pnpm fetches every platform's binaries.
+for (const name of ["global", "location", "dry_run", "force"]) delete env[`npm_config_${name}`];
 
 const hasTools = Object.keys(manifest.devDependencies).every((name) =>
   existsSync(join(root, "node_modules", name)),

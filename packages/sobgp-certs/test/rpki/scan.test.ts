@@ -9,6 +9,7 @@ import {
   runToEnd,
   scanRepository,
 } from "../../src/index.ts";
+import { validateRepository } from "../../src/public.ts";
 import { anchor, bytesOf, Ca, END, NOW, SETTINGS, tree } from "./pki.ts";
 
 const SOON = NOW + 60_000;
@@ -186,4 +187,20 @@ test("under the draft, a CA may have no manifest, but not no CRL", () => {
   expect(scan(files, { profile: "draft" })).toMatchObject({ vrps: { "10.1.0.0/16": END }, rejected: [] });
   expect(scan(files).rejected).toEqual([expect.stringMatching(/rpkiManifest/)]);
   expect(scan(files.slice(0, -1), { profile: "draft" }).rejected).toEqual([expect.stringMatching(/no CRL/)]);
+});
+
+test("in the library, what a reader throws costs one publication point", () => {
+  const files = new Map(top);
+  const reader = {
+    read(uri) {
+      if (!files.has(uri)) throw new Error("no such file");
+      return files.get(uri);
+    },
+    list: () => [],
+  };
+  const { vrps, rejected } = validateRepository(reader, { trustAnchors: [anchor.certificate], now: NOW });
+  expect(vrps.map(({ prefix }) => formatPrefix(prefix))).toEqual(["10.0.0.0/16"]);
+  expect(rejected).toEqual([
+    { uri: `${member.folder}ca.mft`, reason: expect.stringContaining("no such file") },
+  ]);
 });

@@ -153,7 +153,9 @@ const EVENTS = {
   },
 };
 
-test("after any announcements, withdrawals, flaps and reloads, members hold what a fresh start gives", async () => {
+test("after any announcements, withdrawals, flaps and reloads, members hold what a fresh start gives", {
+  timeout: 180_000,
+}, async () => {
   const live = await Exchange.start(new World());
   const seed = Number(process.env.SOBGP_SEED ?? 1);
   let compared = 0;

@@ -56,6 +56,7 @@ const args = yargs(process.argv.slice(2))
     chart: { type: "string", describe: "An SVG file, to draw the servers' total times in" },
     json: { type: "boolean", describe: "Print one JSON object for each suite" },
   })
+  .check(({ runs, scale }) => (runs >= 1 && scale > 0) || "--runs must be at least 1, and --scale above 0")
   .version(false)
   .strict()
   .parseSync();

@@ -133,6 +133,23 @@ describe("between clients", () => {
     expect([member.routes.size, member.output.routeCount]).toEqual([1012, 1012]);
   });
 
+  test("a MED that is removed neither decides nor goes out, from the next reload on", () => {
+    const exchange = new Exchange();
+    const [first, second, receiver] = [
+      [64511, 1],
+      [64511, 2],
+      [64513, 3],
+    ].map(([asn, host]) => exchange.join(asn, { host }));
+    first.announce(P, { med: 9 });
+    second.announce(P, { med: 5 });
+    exchange.settle();
+    expect(receiver.routes.get(P)).toMatchObject({ nextHop: "192.0.2.2", med: 5 });
+    first.input.sender = { ...first.input.sender, removeMed: true };
+    exchange.rib.configure({ gate: gateSettings() });
+    exchange.settle();
+    expect(receiver.routes.get(P)).toMatchObject({ nextHop: "192.0.2.1", med: undefined });
+  });
+
   test("an announcement that changes nothing, or a reload that changes nothing, sends nothing", () => {
     const exchange = new Exchange();
     const [a, b] = [64511, 64512].map((asn) => exchange.join(asn));

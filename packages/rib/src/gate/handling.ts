@@ -21,6 +21,7 @@ export function handlingOf(settings: GateSettings, sender: Sender, attributes: P
   if (sender.relation === "local" || (sender.relation === "client" && passes)) {
     handling &= ~(Handling.NoExport | Handling.NoAdvertise);
   }
+  if (sender.removeMed) handling |= Handling.WithoutMed;
   if (sender.gracefulShutdown) handling |= Handling.Draining;
   if (
     settings.communities.control &&

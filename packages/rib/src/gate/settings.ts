@@ -71,4 +71,6 @@ export interface Sender {
   readonly allowedOrigins?: ReadonlySet<number>;
   /** RFC 8326: its routes are used only where there is no other. */
   readonly gracefulShutdown?: boolean;
+  /** RFC 4271 §5.1.4. */
+  readonly removeMed?: boolean;
 }

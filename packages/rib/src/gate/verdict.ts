@@ -19,6 +19,8 @@ export const Handling = {
   Tagged: 32,
   /** Its security preference counts in the decision. */
   Ranked: 64,
+  /** Its MED is neither compared nor sent. */
+  WithoutMed: 128,
 } as const;
 
 /** Equal verdicts are one object, so a route needs only the `id`. */

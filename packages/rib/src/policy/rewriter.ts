@@ -72,7 +72,8 @@ export class Rewriter {
   #changes(route: Route, asn: number): AttributeChanges {
     const { relation, role } = this.#policy.profile;
     const { attributes } = route;
-    const changes = { ...this.#communityChanges(route), ...this.#pathChanges(route, asn) };
+    const med = route.has(Handling.WithoutMed) ? null : undefined;
+    const changes = { med, ...this.#communityChanges(route), ...this.#pathChanges(route, asn) };
     if (relation === "internal") return { ...changes, localPref: route.localPref };
     // RFC 9234 §5.
     const goesDownOrAcross = relation === "client" || relation === "customer" || relation === "peer";

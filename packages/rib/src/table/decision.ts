@@ -95,16 +95,12 @@ function lower(step: number, a: number, b: number): number {
 }
 
 function hasMed(route: Route): boolean {
-  return route.sets.med(route.set) > 0;
+  return route.med > 0;
 }
 
 function beatsOnMed(a: Route, b: Route): boolean {
   const { sets } = a;
-  return (
-    sets.med(a.set) < sets.med(b.set) &&
-    sets.neighborAs(a.set) === sets.neighborAs(b.set) &&
-    compareBeforeMed(a, b) === 0
-  );
+  return a.med < b.med && sets.neighborAs(a.set) === sets.neighborAs(b.set) && compareBeforeMed(a, b) === 0;
 }
 
 function isFrom(route: Route, relation: "local" | "internal"): boolean {

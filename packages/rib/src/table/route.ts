@@ -53,6 +53,10 @@ export class Route {
     return this.has(Handling.Draining) ? 0 : this.sets.localPref(this.set);
   }
 
+  get med(): number {
+    return this.has(Handling.WithoutMed) ? 0 : this.sets.med(this.set);
+  }
+
   /** The identifier that we send it with: unique for the prefix, and kept when the route is replaced. */
   get outgoingPathId(): number {
     return ((this.slot << NEIGHBOR_ID_BITS) | this.source.neighbor.id) >>> 0;

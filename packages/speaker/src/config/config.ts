@@ -50,6 +50,7 @@ export interface NeighborConfig {
   readonly extendedMessages: boolean;
   readonly gracefulRestart: boolean;
   readonly gracefulShutdown: boolean;
+  readonly removeMed: boolean;
   /** A message also means that it is shut down. */
   readonly shutdown: boolean | string;
   readonly nextHop4: Address | undefined;

@@ -52,5 +52,6 @@ export function senderOf(
     allowedPrefixes: allowedPrefixes && new PrefixList(allowedPrefixes),
     allowedOrigins: allowedOrigins && new Set(allowedOrigins),
     gracefulShutdown,
+    removeMed: neighbor.removeMed,
   };
 }

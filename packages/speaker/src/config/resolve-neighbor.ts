@@ -52,6 +52,7 @@ export function resolveNeighbor(source: Source, index: number): NeighborConfig {
     extendedMessages: merged.extendedMessages || Boolean(merged.sobgp),
     gracefulRestart: merged.gracefulRestart,
     gracefulShutdown: merged.gracefulShutdown,
+    removeMed: merged.removeMed,
     shutdown: merged.shutdown ?? false,
     nextHop4: merged.nextHop4,
     nextHop6: merged.nextHop6,

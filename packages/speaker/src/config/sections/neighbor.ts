@@ -30,6 +30,7 @@ export const NEIGHBOR_DEFAULTS = {
   extendedMessages: true,
   gracefulRestart: true,
   gracefulShutdown: false,
+  removeMed: false,
 } as const;
 
 export const family = parsed(
@@ -110,6 +111,7 @@ export const groupSection = mapping({
   extendedMessages: flag.describe("Messages of up to 65,535 octets (RFC 8654)."),
   gracefulRestart: flag.describe("Keep its routes while it restarts (RFC 4724)."),
   gracefulShutdown: flag.describe("Drain traffic from it before maintenance (RFC 8326)."),
+  removeMed: flag.describe("Ignore the MED of its routes, and pass it on to nobody (RFC 4271 §5.1.4)."),
   shutdown: shutdown.describe("Keep the session down. A message is sent to the neighbour (RFC 9003)."),
   nextHop4: addressOf(4).describe(
     "Our IPv4 next hop, where we set our own. Unless set, the session's address.",

@@ -3,6 +3,7 @@ import { fuzz } from "./fuzz.ts";
 import { tlv, x509 } from "./targets/certificates.ts";
 import { mrt, rtr } from "./targets/feeds.ts";
 import { framing, open, security } from "./targets/messages.ts";
+import { requests } from "./targets/requests.ts";
 import { cms, resourceCertificates } from "./targets/rpki.ts";
 import { pem, routeText, tal, vrpJson } from "./targets/texts.ts";
 import { update } from "./targets/update.ts";
@@ -16,6 +17,7 @@ const TARGETS = {
   x509,
   "resource-x509": resourceCertificates,
   cms,
+  requests,
   rtr,
   mrt,
   "route-text": routeText,

@@ -1,12 +1,11 @@
 // Routes as birdwatcher shows them. Alice-LG's parser is particular about which numbers are strings.
-import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
+import { formatAddress, formatExtendedCommunity, formatPrefix, type Prefix } from "@sobgp/bgp-wire";
 import { type HeldRoute, type Rib, type RouteQuery, verdictTags } from "@sobgp/rib";
 import { formatScopedAddress } from "../../config/endpoint.ts";
 import type { Speaker } from "../../speaker.ts";
-import { attributesView } from "../../status/route-view.ts";
 import { birdTime, protocolId } from "./protocols.ts";
 
-const ORIGINS = { igp: "IGP", egp: "EGP", incomplete: "Incomplete" };
+const ORIGINS = ["IGP", "EGP", "Incomplete"];
 
 /** The routes that `pick` gives for each matching prefix, in no order: Alice-LG sorts them itself. */
 export function* walk(
@@ -20,48 +19,50 @@ export function* walk(
   }
 }
 
+interface Protocol {
+  readonly id: string;
+  readonly address: string;
+  readonly since: string;
+}
+
 export function* birdRoutes(speaker: Speaker, batches: Iterable<HeldRoute[]>): Generator<object[]> {
-  const senders = new Map(
+  const protocols = new Map(
     speaker.neighbors.map(({ adjRibIn, config, peer }) => [
       adjRibIn.id,
-      // A route keeps no time of its own, and can be no older than its session.
-      {
-        from_protocol: protocolId(config),
-        learnt_from: formatScopedAddress(config),
-        age: birdTime(peer.status().since),
-      },
+      { id: protocolId(config), address: formatScopedAddress(config), since: birdTime(peer.status().since) },
     ]),
   );
-  const local = { from_protocol: "local", learnt_from: "", age: birdTime(speaker.startedAt) };
+  const local = { id: "local", address: "", since: birdTime(speaker.startedAt) };
   for (const routes of batches) {
-    yield routes.map((route) => ({
-      ...birdRoute(route, speaker.config.asn),
-      ...(senders.get(route.neighborId) ?? local),
-    }));
+    yield routes.map((route) =>
+      birdRoute(route, protocols.get(route.neighborId) ?? local, speaker.config.asn),
+    );
   }
 }
 
-function birdRoute(
-  { prefix, attributes, nextHop, localPref, verdict, best }: HeldRoute,
-  localAsn: number,
-): object {
-  const view = attributesView(attributes, nextHop);
+function birdRoute(route: HeldRoute, protocol: Protocol, localAsn: number): object {
+  const { attributes, verdict } = route;
+  const nextHop = formatAddress(route.nextHop.address);
   return {
-    network: formatPrefix(prefix),
-    gateway: view.nextHop,
+    network: formatPrefix(route.prefix),
+    from_protocol: protocol.id,
+    learnt_from: protocol.address,
+    // A route keeps no time of its own.
+    age: protocol.since,
+    gateway: nextHop,
     interface: "",
     metric: verdict.preference,
-    primary: best,
+    primary: route.best,
     type: ["BGP", "univ"],
     bgp: {
-      origin: ORIGINS[view.origin],
-      as_path: view.asPath.flat().map(String),
-      next_hop: view.nextHop,
-      local_pref: String(localPref),
-      med: view.med?.toString(),
+      origin: ORIGINS[attributes.origin],
+      as_path: attributes.asPath.flatMap(({ asns }) => asns.map(String)),
+      next_hop: nextHop,
+      local_pref: String(route.localPref),
+      med: attributes.med?.toString(),
       communities: attributes.communities.map((each) => [each >>> 16, each & 0xffff]),
       large_communities: [...attributes.largeCommunities, ...verdictTags(localAsn, verdict)],
-      ext_communities: view.extendedCommunities.map(extendedCommunity),
+      ext_communities: attributes.extendedCommunities.map(formatExtendedCommunity).map(extendedCommunity),
     },
   };
 }

@@ -64,7 +64,12 @@ export class HttpServer {
 
   #createServer(): Server {
     const options = { maxHeaderSize: MAX_HEADER_BYTES, connectionsCheckingInterval: TIMEOUT_CHECK_MS };
-    return createServer(options, this.#responder.requested).on("connection", this.#responder.connected);
+    const { connected, requested } = this.#responder;
+    // Node would answer a request with an Expect header by itself, outside the limits.
+    return createServer(options, requested)
+      .on("connection", connected)
+      .on("checkContinue", requested)
+      .on("checkExpectation", requested);
   }
 
   #apply(listener: Listener, limits: Limits): void {

@@ -39,8 +39,9 @@ export function RouteTable({ routes, to }: { routes: readonly RouteView[]; to?: 
     ["AS path", ({ asPath }) => <AsPath path={asPath} />],
     ["From", ({ neighbor }) => <NeighborLink name={neighbor} />, "minor"],
     ["Next hop", ({ nextHop }) => nextHop, "minor"],
-    ["soBGP", ({ sobgp }) => <State is={sobgp} />, "minor"],
   ];
+  if (routes.some(({ sobgp }) => sobgp !== "unverified"))
+    columns.push(["soBGP", ({ sobgp }) => <State is={sobgp} />, "minor"]);
   if (routes.some(({ rpki }) => rpki))
     columns.push(["RPKI", ({ rpki }) => rpki && <State is={rpki} />, "minor"]);
   return <Table columns={columns} rows={routes} empty="No route matches." />;

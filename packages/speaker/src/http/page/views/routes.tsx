@@ -26,8 +26,8 @@ export function RoutesPage({ params }: ViewProps): JSX.Element {
     { name: "family", label: "Family", hint: "both", choices: { ipv4: "IPv4", ipv6: "IPv6" } },
     { name: "as", label: "AS in path", hint: "any" },
     { name: "origin", label: "Origin AS", hint: "any" },
-    { name: "neighbor", label: "From", hint: "any neighbour" },
-    { name: "to", label: "Sent to", hint: "address or AS" },
+    { name: "neighbor", label: "From", hint: "neighbour" },
+    { name: "to", label: "Sent to", hint: "neighbour" },
     { name: "verdict", label: "Verdict", hint: "any", choices: VERDICTS },
     { name: "reason", label: "Reason", hint: "any", choices: choicesOf(...reasons) },
   ];

@@ -39,13 +39,16 @@ needing(["chromium"], () => {
   }
 
   test("from the overview to why a route was refused, and on to its certificates", async () => {
-    const { url, members } = await servedExchange();
+    const site = makeSite({ ...HTTP, rpki: { vrpFiles: "vrps.json" } });
+    site.write("vrps.json", { roas: [{ asn: 64501, prefix: "10.1.0.0/16", maxLength: 24 }] });
+    const { url, members, world, write, run } = await servedExchange(site);
     const { page, faults, follow, texts, shows } = await open(url);
     await texts(".figure strong").toEqual(["3", "3", "3", "3", expect.any(String)]);
     await follow("sobgp-leak");
     await texts("a.key").toEqual(["10.1.0.0/16"]);
     await follow("10.1.0.0/16");
     await shows("AS64512 carried it from AS64501");
+    await shows("10.1.0.0/16 up to /24 for AS64501");
     await texts(".drawing .failed").toEqual(["AS64512leaked it"]);
     await texts(".drawing .edge.main:not(.session) text").toEqual(["two-way", "non-transit"]);
     await texts(".drawing .edge.transit title").toEqual([
@@ -61,6 +64,9 @@ needing(["chromium"], () => {
     await shows("From AS64511: Sent.");
     members[2].announce("10.1.0.0/16", { path: [64513, 64501] });
     await texts(".drawing .failed text").toEqual(["no link"]);
+    write("claim.pem", [world.entitycert(64496, 64513), world.asPolicy(64513, { nonTransit: [64501] })]);
+    await run("cert add claim.pem");
+    await texts(".drawing .failed.one-way text").toEqual(["one-way", "non-transit"]);
 
     await follow(/^Authcert \d+ by AS64511/);
     await shows("PrefixPolicycert 1 by AS64501");
@@ -69,7 +75,7 @@ needing(["chromium"], () => {
       expect.stringContaining("Entitycert"),
     ]);
     await page.getByRole("link", { name: "AS64501", exact: true }).click();
-    await texts(".drawing .node").toEqual(["AS64511", "AS64512", "AS64501"]);
+    await texts(".drawing .node").toEqual(["AS64511", "AS64512", "AS64513", "AS64501"]);
     expect(faults).toEqual([]);
   });
 

@@ -44,7 +44,7 @@ function Details({
           <Fact label="Why">
             {reason && (
               <>
-                <code>{code}</code> {reason}
+                <code>{code}</code>: {reason}
               </>
             )}
           </Fact>

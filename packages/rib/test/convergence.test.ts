@@ -36,11 +36,9 @@ class Run {
   gate() {
     const { blocks, links, unverified } = this.world;
     const view = {
-      authorization({ w0 }) {
+      originators({ w0 }) {
         const block = blocks.get(`10.${(w0 >>> 16) & 255}`);
-        return (
-          block && { originators: [{ asn: block.origin, policy: { ...POLICY, pathCheck: block.pathCheck } }] }
-        );
+        return block && [{ asn: block.origin, policy: { ...POLICY, pathCheck: block.pathCheck } }];
       },
       attachment: (asn, neighbor) => (links.has(`${asn}>${neighbor}`) ? "transit" : undefined),
     };

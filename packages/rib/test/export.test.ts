@@ -120,7 +120,7 @@ describe("between clients", () => {
   });
 
   test("where our tags and path identifiers overfill a message it is split, or the route withdrawn", () => {
-    const view = { authorization: () => undefined };
+    const view = { originators: () => undefined };
     const exchange = new Exchange({ sobgp: { view, unverified: "accept", invalid: "reject" } });
     const [source, member] = [exchange.join(64511), exchange.join(64512, { addPath: true })];
     // 1,013 prefixes fill a message as the source sends it.

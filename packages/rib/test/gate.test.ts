@@ -26,7 +26,7 @@ function sobgp(policy, links = [], settings = {}) {
   };
   const has = (a, b) => links.some(([customer, provider]) => customer === a && provider === b);
   const view = {
-    authorization: (prefix) => (covers(block.prefix, prefix) ? block : undefined),
+    originators: (prefix) => (covers(block.prefix, prefix) ? block.originators : undefined),
     attachment: (a, b) => (has(a, b) ? "transit" : has(b, a) ? "non-transit" : undefined),
   };
   return { sobgp: { view, unverified: "accept", invalid: "reject", preference: true, ...settings } };

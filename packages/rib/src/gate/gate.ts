@@ -131,9 +131,9 @@ export class PathExamination {
 
   /** draft-ng §6.1. */
   #sobgpReasons(view: SobgpView, prefix: Prefix, isBlackhole: boolean): number {
-    const block = view.authorization(prefix);
-    if (block === undefined) return BIT["sobgp-unverified"];
-    for (const { asn, policy } of block.originators) {
+    const originators = view.originators(prefix);
+    if (originators === undefined) return BIT["sobgp-unverified"];
+    for (const { asn, policy } of originators) {
       if (asn !== this.origin) continue;
       if (policy === undefined) return 0;
       const tooLong = !isBlackhole && policy.maxLength !== undefined && prefix.length > policy.maxLength;

@@ -1,26 +1,22 @@
-// Who lists whom (§6.1.5, §6.1.6). A link is two entries here, one made by each end.
+// Who lists whom (§6.1.5, §6.1.6).
 import type { AsPolicycert } from "../formats/as-policycert.ts";
-import { inSlices, type Steps } from "../payloads/steps.ts";
+import type { Steps } from "../payloads/steps.ts";
 import type { Edition } from "./edition.ts";
+import { LinkTable } from "./link-table.ts";
 import type { Attachment } from "./views.ts";
 
-/** Both sorted. */
-interface Neighbors {
-  readonly transit: readonly number[];
-  readonly nonTransit: readonly number[];
-}
+type Neighbors = Pick<AsPolicycert, "transit" | "nonTransit">;
 
 const NO_NEIGHBORS: Neighbors = { transit: [], nonTransit: [] };
+const LINKS_PER_STEP = 4096;
 
 export class AsGraph {
   readonly #neighbors = new Map<number, Neighbors>();
+  readonly #links = new LinkTable();
 
   /** An AS that is in both lists counts as transit. */
   attachment(asn: number, neighbor: number): Attachment | undefined {
-    const lists = this.#neighbors.get(asn);
-    if (lists === undefined) return undefined;
-    if (includes(lists.transit, neighbor)) return "transit";
-    return includes(lists.nonTransit, neighbor) ? "non-transit" : undefined;
+    return this.#links.attachment(asn, neighbor);
   }
 
   /** `policyOf` gives what each of these ASes now says, if anything. */
@@ -29,41 +25,43 @@ export class AsGraph {
     policyOf: (asn: number) => AsPolicycert | undefined,
   ): Steps<Edition<number>> {
     const changed: number[] = [];
-    const lists: Neighbors[] = [];
-    yield* inSlices(ases, (asn) => {
+    let work = 0;
+    for (const asn of ases) {
       const before = this.#neighbors.get(asn) ?? NO_NEIGHBORS;
-      const { transit, nonTransit } = policyOf(asn) ?? NO_NEIGHBORS;
-      const after = { transit: sorted(transit), nonTransit: sorted(nonTransit) };
-      if (same(before.transit, after.transit) && same(before.nonTransit, after.nonTransit)) return;
-      changed.push(asn);
-      lists.push(after);
-    });
-    const publish = (): void => {
-      for (const [index, asn] of changed.entries()) {
-        const { transit, nonTransit } = lists[index];
-        if (transit.length + nonTransit.length === 0) this.#neighbors.delete(asn);
-        else this.#neighbors.set(asn, lists[index]);
+      const after = policyOf(asn) ?? NO_NEIGHBORS;
+      if (after === NO_NEIGHBORS) this.#neighbors.delete(asn);
+      else this.#neighbors.set(asn, after);
+      if (!same(before.transit, after.transit) || !same(before.nonTransit, after.nonTransit)) {
+        changed.push(asn);
+        this.#redraft(asn, before, after);
       }
-    };
-    return { changed, publish };
+      work += 1 + countOf(before) + countOf(after);
+      if (work < LINKS_PER_STEP) continue;
+      work = 0;
+      yield;
+    }
+    return { changed, publish: () => this.#links.publish() };
+  }
+
+  #redraft(asn: number, before: Neighbors, after: Neighbors): void {
+    const links = this.#links;
+    for (const neighbor of before.transit) links.draft(asn, neighbor, undefined);
+    for (const neighbor of before.nonTransit) links.draft(asn, neighbor, undefined);
+    for (const neighbor of after.nonTransit) links.draft(asn, neighbor, "non-transit");
+    for (const neighbor of after.transit) links.draft(asn, neighbor, "transit");
   }
 }
 
-function sorted(list: readonly number[]): readonly number[] {
-  const isSorted = list.every((asn, index) => index === 0 || list[index - 1] <= asn);
-  return isSorted ? list : [...list].sort((a, b) => a - b);
+function countOf({ transit, nonTransit }: Neighbors): number {
+  return transit.length + nonTransit.length;
 }
 
+/** In any order. */
 function same(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((asn, index) => asn === b[index]);
-}
-
-function includes(list: readonly number[], asn: number): boolean {
-  let low = 0;
-  for (let high = list.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (list[middle] < asn) low = middle + 1;
-    else high = middle;
-  }
-  return low < list.length && list[low] === asn;
+  if (a.length !== b.length) return false;
+  if (a === b || a.length === 0) return true;
+  const sorted = Uint32Array.from(b).sort();
+  return Uint32Array.from(a)
+    .sort()
+    .every((asn, index) => asn === sorted[index]);
 }

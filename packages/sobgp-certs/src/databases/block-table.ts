@@ -1,45 +1,67 @@
 // The Authcert and PrefixPolicycert databases, as one table by block. The store changes a block's grants
 // as it goes; routes see the result only when it is published, and so never a step on the way.
 import { isDeepStrictEqual } from "node:util";
-import { type Prefix, PrefixMap } from "@sobgp/bgp-wire";
-import { isPause, type Steps } from "../payloads/steps.ts";
+import { type Prefix, PrefixMap, parsePrefix, prefixOf } from "@sobgp/bgp-wire";
+import { inSlices, type Steps } from "../payloads/steps.ts";
 import type { Grant } from "../store/policies/grant.ts";
 import type { Edition } from "./edition.ts";
 import type { AuthorizedBlock, Originator, PrefixPolicy } from "./views.ts";
 
-const NOBODY: readonly Originator[] = [];
-const NO_GRANTS: readonly Grant[] = [];
+/** Past so many blocks, it is quicker for everyone if all routes are judged again. */
+const MAX_NAMED_CHANGES = 50_000;
+const EVERYTHING = ["0.0.0.0/0", "::/0"].map(parsePrefix);
 
-/** Most blocks of an Authcert have the same grants and originators, and share the arrays, which never change. */
-class Block implements AuthorizedBlock {
-  readonly prefix: Prefix;
-  originators = NOBODY;
-  grants = NO_GRANTS;
-  touched = false;
+/** What is known of some blocks. Most blocks of an Authcert share one, and have no object of their own. */
+class Listing {
+  readonly grants: readonly Grant[];
+  /** What routes see. */
+  originators: readonly Originator[];
+  /** What they are about to see, if that differs. */
+  next: readonly Originator[] | undefined;
+  /** Whether it was made since the last edition. */
+  isDraft = false;
+  blockCount = 0;
 
-  constructor(prefix: Prefix) {
-    this.prefix = prefix;
+  constructor(grants: readonly Grant[], originators: readonly Originator[]) {
+    this.grants = grants;
+    this.originators = originators;
   }
 }
 
-const isPublished = ({ originators }: Block): boolean => originators.length > 0;
+const UNLISTED = new Listing([], []);
+const isPublished = ({ originators }: Listing): boolean => originators.length > 0;
 
 export class BlockTable {
-  readonly #blocks = new PrefixMap<Block>();
-  #touched: Block[] = [];
+  readonly #blocks = new PrefixMap<Listing>();
+  readonly #drafts = new Set<Listing>();
+  /** The blocks of the drafts, unless they are too many to name. */
+  #touched: Prefix[] | undefined = [];
+  /** Blocks that have lost their last grant, and can go once routes no longer see them. */
+  #emptied: Prefix[] = [];
+
+  /** Those of the longest authorized block that covers the prefix. */
+  originators(prefix: Prefix): readonly Originator[] | undefined {
+    return this.#blocks.longestMatch(prefix, isPublished)?.originators;
+  }
 
   /** The longest authorized block that covers the prefix. */
   authorization(prefix: Prefix): AuthorizedBlock | undefined {
-    return this.#blocks.longestMatch(prefix, isPublished);
+    let found = 0;
+    const listing = this.#blocks.longestMatch(prefix, (candidate, length) => {
+      found = length;
+      return isPublished(candidate);
+    });
+    return listing && { prefix: prefixOf(prefix, found), originators: listing.originators };
   }
 
   *[Symbol.iterator](): Generator<AuthorizedBlock> {
-    for (const [, block] of this.#blocks) if (isPublished(block)) yield block;
+    for (const [prefix, { originators }] of this.#blocks)
+      if (originators.length > 0) yield { prefix, originators };
   }
 
   /** The grants that name exactly this block. */
   grantsOf(prefix: Prefix): readonly Grant[] {
-    return this.#blocks.get(prefix)?.grants ?? NO_GRANTS;
+    return this.#listingOf(prefix).grants;
   }
 
   /** Of the grants that count, name the AS and cover the prefix, the one with the shortest chain. */
@@ -57,7 +79,10 @@ export class BlockTable {
 
   list(grant: Grant): void {
     grant.listed = true;
-    this.#edit(grant, (grants) => (grants.includes(grant) ? grants : grants.concat(grant)));
+    this.#edit(grant, (grants) => {
+      if (grants.length === 0) return [grant];
+      return grants.includes(grant) ? grants : grants.concat(grant);
+    });
   }
 
   unlist(grant: Grant): void {
@@ -66,61 +91,83 @@ export class BlockTable {
   }
 
   *prepare(): Steps<Edition<Prefix>> {
-    const touched = this.#touched;
+    const altered: Listing[] = [];
+    yield* inSlices(this.#drafts, (listing) => {
+      listing.isDraft = false;
+      const originators = originatorsOf(listing.grants);
+      if (sameOriginators(listing.originators, originators)) return;
+      listing.next = originators;
+      altered.push(listing);
+    });
+    const changed = this.#touched === undefined && altered.length > 0 ? [...EVERYTHING] : [];
+    yield* inSlices(this.#touched ?? [], (prefix) => {
+      if (this.#listingOf(prefix).next !== undefined) changed.push(prefix);
+    });
+    this.#drafts.clear();
     this.#touched = [];
-    const changed: Prefix[] = [];
-    const blocks: Block[] = [];
-    const answers: (readonly Originator[])[] = [];
-    let grants = NO_GRANTS;
-    let originators = NOBODY;
-    for (let index = 0; index < touched.length; index++) {
-      const block = touched[index];
-      block.touched = false;
-      if (block.grants !== grants) {
-        grants = block.grants;
-        originators = originatorsOf(grants);
-      }
-      if (!sameOriginators(block.originators, originators)) {
-        changed.push(block.prefix);
-        blocks.push(block);
-        answers.push(originators);
-        // Routes still see it, so an empty block has to wait for the next edition to be deleted.
-        if (grants.length === 0) this.#touch(block);
-      } else if (grants.length === 0) this.#blocks.delete(block.prefix);
-      if (isPause(index)) yield;
-    }
+    yield* this.#sweep();
     const publish = (): void => {
-      for (let index = 0; index < blocks.length; index++) blocks[index].originators = answers[index];
+      for (const listing of altered) {
+        listing.originators = listing.next ?? listing.originators;
+        listing.next = undefined;
+      }
     };
     return { changed, publish };
   }
 
-  #touch(block: Block): void {
-    if (!block.touched) this.#touched.push(block);
-    block.touched = true;
+  #listingOf(prefix: Prefix): Listing {
+    return this.#blocks.get(prefix) ?? UNLISTED;
+  }
+
+  *#sweep(): Steps<void> {
+    const emptied = this.#emptied;
+    this.#emptied = [];
+    yield* inSlices(emptied, (prefix) => {
+      const listing = this.#listingOf(prefix);
+      if (listing.grants.length > 0) return;
+      if (isPublished(listing)) this.#emptied.push(prefix);
+      else this.#blocks.delete(prefix);
+    });
   }
 
   #edit(grant: Grant, edit: (grants: readonly Grant[]) => readonly Grant[]): void {
-    let before: readonly Grant[] | undefined;
-    let after = NO_GRANTS;
+    let previous: Listing | undefined;
+    let after = UNLISTED;
     for (const prefix of grant.authcert.blocks) {
-      let block = this.#blocks.get(prefix);
-      if (block === undefined) {
-        block = new Block(prefix);
-        this.#blocks.set(prefix, block);
-      }
-      if (block.grants !== before) {
-        before = block.grants;
-        after = edit(before);
-      }
-      block.grants = after;
-      this.#touch(block);
+      const before = this.#listingOf(prefix);
+      // The Authcert names this block twice.
+      if (before === after && previous !== undefined) continue;
+      if (before !== previous) after = this.#draft(edit(before.grants), before.originators);
+      previous = before;
+      this.#blocks.set(prefix, after);
+      after.blockCount++;
+      if (after.grants.length === 0) this.#emptied.push(prefix);
+      if (!before.isDraft) this.#touch(prefix);
+      else if (--before.blockCount === 0) this.#drafts.delete(before);
     }
+  }
+
+  #draft(grants: readonly Grant[], originators: readonly Originator[]): Listing {
+    const listing = new Listing(grants, originators);
+    listing.isDraft = true;
+    this.#drafts.add(listing);
+    return listing;
+  }
+
+  #touch(prefix: Prefix): void {
+    if (this.#touched?.length === MAX_NAMED_CHANGES) this.#touched = undefined;
+    this.#touched?.push(prefix);
   }
 }
 
 /** In order of AS. A policy speaks only for the AS that signed it (ng §6.1). */
 function originatorsOf(grants: readonly Grant[]): readonly Originator[] {
+  if (grants.length === 1 && grants[0].authcert.originators.length === 1) {
+    // The usual case. A grant is listed only if it names the signer of the policy that carries it.
+    const [{ authcert, carrier }] = grants;
+    const policy = carrier.certificate.kind === "prefix-policycert" ? carrier.certificate.policy : undefined;
+    return [{ asn: authcert.originators[0], policy }];
+  }
   const policies = new Map<number, PrefixPolicy | undefined>();
   for (const { authcert, carrier } of grants) {
     for (const asn of authcert.originators) if (!policies.has(asn)) policies.set(asn, undefined);

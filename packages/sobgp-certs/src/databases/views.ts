@@ -1,4 +1,4 @@
-// What the route gate may ask of the certificates. Lookups run for each route, so they allocate nothing.
+// What the route gate may ask of the certificates. Lookups that run for each route allocate nothing.
 import type { Prefix } from "@sobgp/bgp-wire";
 
 /** The Policies TLV of a PrefixPolicycert (§5.1.6). */
@@ -29,6 +29,8 @@ export type Attachment = "transit" | "non-transit";
 export interface SobgpView {
   /** The longest authorized block that covers the prefix. */
   authorization(prefix: Prefix): AuthorizedBlock | undefined;
+  /** Those of that block. Unlike `authorization`, this allocates nothing. */
+  originators(prefix: Prefix): readonly Originator[] | undefined;
   attachment(asn: number, neighbor: number): Attachment | undefined;
 }
 

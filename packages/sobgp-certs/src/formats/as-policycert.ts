@@ -1,7 +1,15 @@
 // The ASPolicycert (§6.1): an AS's neighbors, and all that it has revoked.
 import { type Crl, decodeCrl } from "./crl.ts";
 import type { SigningKey } from "./signed.ts";
-import { readNested, readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter, trimmed } from "./tlv.ts";
+import {
+  readNested,
+  readUrl,
+  TlvCertificate,
+  type TlvLayout,
+  type TlvSigned,
+  TlvWriter,
+  trimmed,
+} from "./tlv.ts";
 import { readValidityList, type ValidityRange, writeValidityList } from "./validity-list.ts";
 
 export interface AsPolicycertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
@@ -47,48 +55,37 @@ export const AS_POLICYCERT: TlvLayout = {
   ]),
 };
 
-export function decodeAsPolicycert(bytes: Uint8Array): AsPolicycert {
-  let signer = 0;
-  let serial = 0;
-  let entitycertUrl: string | undefined;
-  let crl: Crl | undefined;
-  let authcertValidity: ValidityRange[] | undefined;
-  let policyValidity: ValidityRange[] | undefined;
-  let latestUrl: string | undefined;
-  const transit: number[] = [];
-  const nonTransit: number[] = [];
-  const { signedBytes, signature, digest, references } = readTlvs(
-    bytes,
-    AS_POLICYCERT,
-    (type, value, field) => {
-      if (type === Tlv.signer) signer = value.u32(field);
-      else if (type === Tlv.serial) serial = value.u32(field);
-      else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
+class DecodedAsPolicycert extends TlvCertificate implements AsPolicycert {
+  readonly kind = "as-policycert";
+  readonly transit: readonly number[];
+  readonly nonTransit: readonly number[];
+  crl: Crl | undefined;
+  authcertValidity: readonly ValidityRange[] | undefined;
+  policyValidity: readonly ValidityRange[] | undefined;
+  latestUrl: string | undefined;
+
+  constructor(bytes: Uint8Array) {
+    super(bytes);
+    const transit: number[] = [];
+    const nonTransit: number[] = [];
+    this.read(AS_POLICYCERT, (type, value, field) => {
+      if (type === Tlv.signer) this.signer = value.u32(field);
+      else if (type === Tlv.serial) this.serial = value.u32(field);
+      else if (type === Tlv.entitycertUrl) this.entitycertUrl = readUrl(value);
       else if (type === Tlv.transit) transit.push(value.u32(field));
       else if (type === Tlv.nonTransit) nonTransit.push(value.u32(field));
-      else if (type === Tlv.crl) crl = readNested(value, field, decodeCrl);
-      else if (type === Tlv.authcertValidity) authcertValidity = readValidityList(value, field);
-      else if (type === Tlv.policyValidity) policyValidity = readValidityList(value, field);
-      else latestUrl = readUrl(value);
-    },
-  );
-  return {
-    kind: "as-policycert",
-    signer,
-    serial,
-    transit: trimmed(transit),
-    nonTransit: trimmed(nonTransit),
-    crl,
-    authcertValidity,
-    policyValidity,
-    entitycertUrl,
-    latestUrl,
-    bytes,
-    signedBytes,
-    signature,
-    digest,
-    references,
-  };
+      else if (type === Tlv.crl) this.crl = readNested(value, field, decodeCrl);
+      else if (type === Tlv.authcertValidity) this.authcertValidity = readValidityList(value, field);
+      else if (type === Tlv.policyValidity) this.policyValidity = readValidityList(value, field);
+      else this.latestUrl = readUrl(value);
+    });
+    this.transit = trimmed(transit);
+    this.nonTransit = trimmed(nonTransit);
+  }
+}
+
+export function decodeAsPolicycert(bytes: Uint8Array): AsPolicycert {
+  return new DecodedAsPolicycert(bytes);
 }
 
 export function signAsPolicycert(fields: AsPolicycertFields, key: SigningKey): AsPolicycert {

@@ -1,15 +1,16 @@
 // The Authcert (§4.1): an AS lets others originate routes inside blocks that it holds.
 import {
+  addressBits,
   afiOf,
-  type ByteReader,
+  ByteReader,
   familyOf,
   type Prefix,
-  readPrefix,
+  prefixFromBytes,
   SAFI_UNICAST,
   writePrefix,
 } from "@sobgp/bgp-wire";
 import type { SigningKey } from "./signed.ts";
-import { readTlvs, readUrl, type TlvLayout, type TlvSigned, TlvWriter, trimmed } from "./tlv.ts";
+import { readUrl, TlvCertificate, type TlvLayout, type TlvSigned, TlvWriter, trimmed } from "./tlv.ts";
 
 export interface AuthcertFields extends Pick<TlvSigned, "signer" | "serial" | "entitycertUrl"> {
   readonly originators: readonly number[];
@@ -19,9 +20,13 @@ export interface AuthcertFields extends Pick<TlvSigned, "signer" | "serial" | "e
 
 export interface Authcert extends AuthcertFields, TlvSigned {
   readonly kind: "authcert";
+  /** Decoded at each use: as objects, those of the whole Internet would take 50 MB. */
+  readonly blocks: readonly Prefix[];
 }
 
 const Tlv = { signer: 1, originator: 2, serial: 3, entitycertUrl: 4, validityListUrl: 5, block: 14 } as const;
+const BLOCK = "Address Block";
+const TLV_HEADER_LENGTH = 4;
 
 export const AUTHCERT: TlvLayout = {
   name: "Authcert",
@@ -32,49 +37,62 @@ export const AUTHCERT: TlvLayout = {
     [Tlv.serial, { name: "Serial Number", count: "one" }],
     [Tlv.entitycertUrl, { name: "Entitycert URL", count: "optional" }],
     [Tlv.validityListUrl, { name: "Validity List URL", count: "optional" }],
-    [Tlv.block, { name: "Address Block", count: "many" }],
+    [Tlv.block, { name: BLOCK, count: "many" }],
   ]),
 };
 
-export function decodeAuthcert(bytes: Uint8Array): Authcert {
-  let signer = 0;
-  let serial = 0;
-  let entitycertUrl: string | undefined;
-  let validityListUrl: string | undefined;
-  const originators: number[] = [];
-  const blocks: Prefix[] = [];
-  const { signedBytes, signature, digest, references } = readTlvs(bytes, AUTHCERT, (type, value, field) => {
-    if (type === Tlv.signer) signer = value.u32(field);
-    else if (type === Tlv.originator) originators.push(value.u32(field));
-    else if (type === Tlv.serial) serial = value.u32(field);
-    else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
-    else if (type === Tlv.validityListUrl) validityListUrl = readUrl(value);
-    else readBlocks(value, field, blocks);
-  });
-  return {
-    kind: "authcert",
-    signer,
-    serial,
-    originators: trimmed(originators),
-    blocks: trimmed(blocks),
-    entitycertUrl,
-    validityListUrl,
-    bytes,
-    signedBytes,
-    signature,
-    digest,
-    references,
-  };
+class DecodedAuthcert extends TlvCertificate implements Authcert {
+  readonly kind = "authcert";
+  readonly originators: readonly number[];
+  validityListUrl: string | undefined;
+  /** Where the first Address Block TLV starts. The others follow it. */
+  #blocksAt = 0;
+
+  constructor(bytes: Uint8Array) {
+    super(bytes);
+    const originators: number[] = [];
+    this.read(AUTHCERT, (type, value, field) => {
+      if (type === Tlv.signer) this.signer = value.u32(field);
+      else if (type === Tlv.originator) originators.push(value.u32(field));
+      else if (type === Tlv.serial) this.serial = value.u32(field);
+      else if (type === Tlv.entitycertUrl) this.entitycertUrl = readUrl(value);
+      else if (type === Tlv.validityListUrl) this.validityListUrl = readUrl(value);
+      else {
+        this.#blocksAt ||= value.offset - TLV_HEADER_LENGTH;
+        this.#readBlocks(value);
+      }
+    });
+    this.originators = trimmed(originators);
+  }
+
+  get blocks(): readonly Prefix[] {
+    const blocks: Prefix[] = [];
+    const reader = new ByteReader(this.bytes, this.#blocksAt);
+    while (reader.u16(BLOCK) === Tlv.block)
+      this.#readBlocks(reader.section(reader.u16(BLOCK), BLOCK), blocks);
+    return blocks;
+  }
+
+  /**
+   * Without a list to add to, it only checks them. §4.1.7 only points at RFC 2858; the layout is that
+   * of the draft's next revision.
+   */
+  #readBlocks(value: ByteReader, blocks?: Prefix[]): void {
+    const afi = value.u16(BLOCK);
+    value.u8(BLOCK);
+    const safi = value.u8(BLOCK);
+    const family = familyOf(afi, safi) ?? value.fail(BLOCK, `AFI ${afi}, SAFI ${safi} is not IP unicast`);
+    do {
+      const length = value.u8(BLOCK);
+      if (length > addressBits(family)) value.fail(BLOCK, `an IPv${family} prefix cannot be /${length}`);
+      const { offset } = value.section((length + 7) >> 3, BLOCK);
+      blocks?.push(prefixFromBytes(family, length, this.bytes, offset));
+    } while (value.remaining > 0);
+  }
 }
 
-/** §4.1.7 only points at RFC 2858; the layout is that of the draft's next revision. */
-function readBlocks(value: ByteReader, field: string, blocks: Prefix[]): void {
-  const afi = value.u16(field);
-  value.u8(field);
-  const safi = value.u8(field);
-  const family = familyOf(afi, safi) ?? value.fail(field, `AFI ${afi}, SAFI ${safi} is not IP unicast`);
-  do blocks.push(readPrefix(value, family, field));
-  while (value.remaining > 0);
+export function decodeAuthcert(bytes: Uint8Array): Authcert {
+  return new DecodedAuthcert(bytes);
 }
 
 export function signAuthcert(fields: AuthcertFields, key: SigningKey): Authcert {

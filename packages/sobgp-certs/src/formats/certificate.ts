@@ -1,5 +1,5 @@
 // Any of the five kinds of object, told apart by content.
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { DecodeError } from "@sobgp/bgp-wire";
 import { decodePemFile, encodePem, isBinaryObject } from "../pem/pem.ts";
 import { x509KindOf } from "../x509/kind.ts";
@@ -61,11 +61,19 @@ export function certificateToPem({ kind, bytes }: SobgpCertificate): string {
   return encodePem(PEM_LABELS[kind], bytes);
 }
 
+const scratch = Buffer.allocUnsafe(4096);
+
 /**
  * A SHA-256 in hex of all that decides whether the certificate verifies, and of nothing else: a copy
  * with other Entitycert references is the same certificate, and a forged copy never is.
  */
 export function certificateId({ kind, digest, signedBytes, signature }: SobgpCertificate): string {
   const heading = `${kind} ${digest} ${signedBytes.length} `;
-  return createHash("sha256").update(heading).update(signedBytes).update(signature).digest("hex");
+  // One call on a copy takes a third of the time of a Hash object.
+  const length = heading.length + signedBytes.length + signature.length;
+  const input = length <= scratch.length ? scratch : Buffer.allocUnsafe(length);
+  input.write(heading, "latin1");
+  input.set(signedBytes, heading.length);
+  input.set(signature, length - signature.length);
+  return hash("sha256", input.subarray(0, length), "hex");
 }

@@ -17,7 +17,7 @@ import {
 import { encodeCommonName } from "../x509/name.ts";
 import { keyIdentifier, publicKeyOf } from "../x509/public-key.ts";
 import { asNameExtension, asNameOf } from "./as-name.ts";
-import { type Signed, type SigningKey, sobgpDigest } from "./signed.ts";
+import { type Digest, type Signed, type SigningKey, sobgpDigest } from "./signed.ts";
 
 export interface EntitycertFields {
   /** The issuer's AS. */
@@ -54,36 +54,72 @@ const UNDERSTOOD: ReadonlySet<string> = new Set([
   ExtensionId.autonomousSysIds,
 ]);
 
-export function decodeEntitycert(bytes: Uint8Array): Entitycert {
-  const x509 = decodeX509Certificate(bytes);
-  const { extensions } = x509;
-  const subject = asNameOf(extensions, "subjectAltName");
-  const signer = asNameOf(extensions, "issuerAltName");
-  if (subject === undefined || signer === undefined) {
-    const missing = subject === undefined ? "subjectAltName" : "issuerAltName";
-    throw new DecodeError("certificate", 0, `is not an Entitycert: it has no AS number in ${missing}`);
+class DecodedEntitycert implements Entitycert {
+  readonly kind = "entitycert";
+  readonly bytes: Uint8Array;
+  readonly signer: number;
+  readonly subject: number;
+  readonly serial: bigint;
+  readonly notBefore: number;
+  readonly notAfter: number;
+  readonly publicKey: Uint8Array;
+  readonly keyBits: number;
+  readonly ca: boolean;
+  readonly pathLength: number | undefined;
+  readonly resources: Resources;
+  readonly digest: Digest | undefined;
+  readonly #signedAt: number;
+  readonly #signedLength: number;
+  readonly #nameAt: number;
+  readonly #nameLength: number;
+  readonly #signatureLength: number;
+
+  constructor(bytes: Uint8Array) {
+    const x509 = decodeX509Certificate(bytes);
+    const { extensions, signedBytes, subjectName } = x509;
+    const subject = asNameOf(extensions, "subjectAltName");
+    const signer = asNameOf(extensions, "issuerAltName");
+    if (subject === undefined || signer === undefined) {
+      const missing = subject === undefined ? "subjectAltName" : "issuerAltName";
+      throw new DecodeError("certificate", 0, `is not an Entitycert: it has no AS number in ${missing}`);
+    }
+    checkCriticalExtensions(extensions);
+    const constraints = basicConstraintsOf(extensions);
+    const usage = keyUsageOf(extensions) ?? KeyUsage.keyCertSign;
+    this.bytes = bytes;
+    this.signer = signer;
+    this.subject = subject;
+    this.serial = x509.serial;
+    this.notBefore = x509.notBefore;
+    this.notAfter = x509.notAfter;
+    this.publicKey = x509.publicKey;
+    this.keyBits = x509.keyBits;
+    this.ca = constraints?.ca === true && (usage & KeyUsage.keyCertSign) !== 0;
+    this.pathLength = constraints?.pathLength;
+    this.resources = resourcesOf(extensions);
+    this.digest = sobgpDigest(x509.digest);
+    this.#signedAt = signedBytes.byteOffset - bytes.byteOffset;
+    this.#signedLength = signedBytes.length;
+    this.#nameAt = subjectName.byteOffset - bytes.byteOffset;
+    this.#nameLength = subjectName.length;
+    this.#signatureLength = x509.signature.length;
   }
-  checkCriticalExtensions(extensions);
-  const constraints = basicConstraintsOf(extensions);
-  const maySignCertificates = ((keyUsageOf(extensions) ?? KeyUsage.keyCertSign) & KeyUsage.keyCertSign) !== 0;
-  return {
-    kind: "entitycert",
-    signer,
-    subject,
-    serial: x509.serial,
-    notBefore: x509.notBefore,
-    notAfter: x509.notAfter,
-    publicKey: x509.publicKey,
-    keyBits: x509.keyBits,
-    ca: constraints?.ca === true && maySignCertificates,
-    pathLength: constraints?.pathLength,
-    resources: resourcesOf(extensions),
-    subjectName: x509.subjectName,
-    bytes,
-    signedBytes: x509.signedBytes,
-    signature: x509.signature,
-    digest: sobgpDigest(x509.digest),
-  };
+
+  get signedBytes(): Uint8Array {
+    return this.bytes.subarray(this.#signedAt, this.#signedAt + this.#signedLength);
+  }
+
+  get subjectName(): Uint8Array {
+    return this.bytes.subarray(this.#nameAt, this.#nameAt + this.#nameLength);
+  }
+
+  get signature(): Uint8Array {
+    return this.bytes.subarray(this.bytes.length - this.#signatureLength);
+  }
+}
+
+export function decodeEntitycert(bytes: Uint8Array): Entitycert {
+  return new DecodedEntitycert(bytes);
 }
 
 /** RFC 5280 §4.2: a certificate with a critical extension that we do not know must not be used. */

@@ -6,8 +6,8 @@ import type { SigningKey } from "./signed.ts";
 import {
   fitting,
   readNested,
-  readTlvs,
   readUrl,
+  TlvCertificate,
   type TlvLayout,
   type TlvSigned,
   TlvWriter,
@@ -40,37 +40,31 @@ export const PREFIX_POLICYCERT: TlvLayout = {
   ]),
 };
 
-export function decodePrefixPolicycert(bytes: Uint8Array): PrefixPolicycert {
-  let signer = 0;
-  let serial = 0;
-  let entitycertUrl: string | undefined;
-  let policy: PrefixPolicy | undefined;
-  const authcerts: Authcert[] = [];
-  const { signedBytes, signature, digest, references } = readTlvs(
-    bytes,
-    PREFIX_POLICYCERT,
-    (type, value, field) => {
-      if (type === Tlv.signer) signer = value.u32(field);
-      else if (type === Tlv.serial) serial = value.u32(field);
-      else if (type === Tlv.entitycertUrl) entitycertUrl = readUrl(value);
+class DecodedPrefixPolicycert extends TlvCertificate implements PrefixPolicycert {
+  readonly kind = "prefix-policycert";
+  readonly authcerts: readonly Authcert[];
+  policy: PrefixPolicy | undefined;
+
+  constructor(bytes: Uint8Array) {
+    super(bytes);
+    const authcerts: Authcert[] = [];
+    this.read(PREFIX_POLICYCERT, (type, value, field) => {
+      if (type === Tlv.signer) this.signer = value.u32(field);
+      else if (type === Tlv.serial) this.serial = value.u32(field);
+      else if (type === Tlv.entitycertUrl) this.entitycertUrl = readUrl(value);
       else if (type === Tlv.authcert) authcerts.push(readNested(value, field, decodeAuthcert));
-      else policy = readPolicy(value);
-    },
-  );
-  return {
-    kind: "prefix-policycert",
-    signer,
-    serial,
-    authcerts: trimmed(authcerts),
-    policy,
-    entitycertUrl,
-    bytes,
-    signedBytes,
-    signature,
-    digest,
-    references,
-  };
+      else this.policy = readPolicy(value);
+    });
+    this.authcerts = trimmed(authcerts);
+  }
 }
+
+export function decodePrefixPolicycert(bytes: Uint8Array): PrefixPolicycert {
+  return new DecodedPrefixPolicycert(bytes);
+}
+
+/** Nearly all policies name no AS. There are only 1,028 such, and shared they stay in the processor's cache. */
+const plainPolicies = new Map<number, PrefixPolicy>();
 
 function readPolicy(value: ByteReader): PrefixPolicy {
   const options = value.u16("policy options");
@@ -88,13 +82,17 @@ function readPolicy(value: ByteReader): PrefixPolicy {
   }
   const pathCheck = (options & Option.pathCheck) !== 0;
   const secondHopCheck = (options & Option.secondHopCheck) !== 0;
-  return {
+  const policy = {
     pathCheck,
     secondHopCheck,
     mustInclude: trimmed(mustInclude),
     orInclude: trimmed(orInclude),
     maxLength,
   };
+  if (mustInclude.length + orInclude.length > 0) return policy;
+  const key = (options & (Option.pathCheck | Option.secondHopCheck)) | (maxLength ?? 0x100);
+  if (!plainPolicies.has(key)) plainPolicies.set(key, Object.freeze(policy));
+  return plainPolicies.get(key) ?? policy;
 }
 
 function writePolicy(writer: ByteWriter, policy: PrefixPolicy): void {

@@ -3,7 +3,10 @@ import { type KeyObject, verify } from "node:crypto";
 
 export type Digest = "sha1" | "sha256";
 
-/** The byte fields are views of what the decoder was given. */
+/**
+ * The byte fields are views of what the decoder was given. A view takes a hundred octets of heap, so
+ * all but `bytes` are made each time that they are asked for, and a spread does not copy them.
+ */
 export interface Signed {
   readonly bytes: Uint8Array;
   readonly signedBytes: Uint8Array;

@@ -1,8 +1,8 @@
 // The frame that Authcerts, PrefixPolicycerts and ASPolicycerts share: a header, TLVs in type order
 // and a Signature TLV. Section numbers in this folder are those of draft-weis-sobgp-certificates-00.
 import { ByteReader, ByteWriter, DecodeError } from "@sobgp/bgp-wire";
-import { readSignature, SIGNATURE_TLV, writeSignature } from "./signature-tlv.ts";
-import type { EntitycertReference, Signed, SigningKey } from "./signed.ts";
+import { readSignature, referencesAt, SIGNATURE_TLV, signatureAt, writeSignature } from "./signature-tlv.ts";
+import type { Digest, EntitycertReference, Signed, SigningKey } from "./signed.ts";
 
 export const CERTIFICATE_MARKER = 0xa2;
 const HEADER_LENGTH = 4;
@@ -42,12 +42,44 @@ export class CertificateTooLargeError extends RangeError {
   }
 }
 
-/** Checks the frame and hands each TLV to `visit`, which must read the whole value. */
-export function readTlvs(
-  bytes: Uint8Array,
-  layout: TlvLayout,
-  visit: (type: number, value: ByteReader, field: string) => void,
-): Signed & Pick<TlvSigned, "references"> {
+/** What the decoders fill in. */
+export class TlvCertificate implements TlvSigned {
+  readonly bytes: Uint8Array;
+  signer = 0;
+  serial = 0;
+  entitycertUrl: string | undefined;
+  digest: Digest | undefined;
+  #signedEnd = 0;
+
+  constructor(bytes: Uint8Array) {
+    this.bytes = bytes;
+  }
+
+  get signedBytes(): Uint8Array {
+    return this.bytes.subarray(HEADER_LENGTH, this.#signedEnd);
+  }
+
+  get signature(): Uint8Array {
+    return signatureAt(this.bytes, this.#signedEnd);
+  }
+
+  get references(): readonly EntitycertReference[] {
+    return referencesAt(this.bytes, this.#signedEnd);
+  }
+
+  /** Checks the frame and hands each TLV to `visit`, which must read the whole value. */
+  protected read(layout: TlvLayout, visit: TlvVisitor): void {
+    this.#signedEnd = readTlvs(this.bytes, layout, (type, value, field) => {
+      if (type === SIGNATURE_TLV) this.digest = readSignature(value);
+      else visit(type, value, field);
+    });
+  }
+}
+
+type TlvVisitor = (type: number, value: ByteReader, field: string) => void;
+
+/** Returns where the Signature TLV starts. */
+function readTlvs(bytes: Uint8Array, layout: TlvLayout, visit: TlvVisitor): number {
   const reader = new ByteReader(bytes);
   readHeader(reader, layout);
   let seen = 0;
@@ -61,8 +93,8 @@ export function readTlvs(
     if (type === SIGNATURE_TLV) {
       reader.expectEnd(layout.name);
       checkRequired(reader, layout, seen);
-      const signed = readSignature(value, bytes, bytes.subarray(HEADER_LENGTH, start));
-      return Object.assign(signed, { references: trimmed(signed.references) });
+      visit(type, value, "Signature");
+      return start;
     }
     if (type < FIRST_PRIVATE_TYPE) {
       const { name, count } = layout.rules.get(type) ?? value.fail(layout.name, `cannot hold TLV ${type}`);
@@ -86,10 +118,10 @@ function readHeader(reader: ByteReader, { name, typeId }: TlvLayout): void {
 }
 
 function checkRequired(reader: ByteReader, layout: TlvLayout, seen: number): void {
-  for (const [type, { name, count }] of layout.rules) {
+  layout.rules.forEach(({ name, count }, type) => {
     const required = count === "one" || count === "many";
     if (required && (seen & (1 << type)) === 0) reader.fail(layout.name, `the ${name} TLV is missing`);
-  }
+  });
 }
 
 const EMPTY: readonly never[] = Object.freeze([]);

@@ -1,6 +1,6 @@
 // Validity lists (§6.1.8.1): which of a signer's serial numbers still count.
 import type { ByteReader, ByteWriter } from "@sobgp/bgp-wire";
-import { fitting } from "./tlv.ts";
+import { fitting, trimmed } from "./tlv.ts";
 
 export interface ValidityRange {
   readonly valid: boolean;
@@ -37,7 +37,7 @@ export function validityListOf(first: number, last: number, revoked: Iterable<nu
   return ranges;
 }
 
-export function readValidityList(value: ByteReader, field: string): ValidityRange[] {
+export function readValidityList(value: ByteReader, field: string): readonly ValidityRange[] {
   const ranges: ValidityRange[] = [];
   while (value.remaining > 0) {
     const type = value.u16(field);
@@ -45,7 +45,7 @@ export function readValidityList(value: ByteReader, field: string): ValidityRang
     const count = value.u16(field);
     ranges.push({ valid: type === RangeType.valid, first: value.u32(field), count });
   }
-  return ranges;
+  return trimmed(ranges);
 }
 
 export function writeValidityList(writer: ByteWriter, ranges: readonly ValidityRange[]): void {

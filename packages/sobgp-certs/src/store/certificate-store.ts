@@ -65,6 +65,7 @@ export class CertificateStore {
     this.#quotas = new Quotas(keyring);
     this.view = {
       authorization: (prefix) => blocks.authorization(prefix),
+      originators: (prefix) => blocks.originators(prefix),
       attachment: (asn, neighbor) => graph.attachment(asn, neighbor),
     };
   }

@@ -5,7 +5,7 @@ import { TestStore } from "./test-store.ts";
 
 test("a memo stands in for the signature checks", () => {
   const memo = CertificateStore.memo(storeWith([member, policy]).entry(policy));
-  const unsigned = { ...policy, signature: new Uint8Array(256) };
+  const unsigned = decodeCertificate(Uint8Array.from(policy.bytes).fill(0, -256));
   const withMemo = (given) => {
     const store = storeWith([member]);
     store.add(CertificateStore.candidate(unsigned, "neighbor", undefined, given));

@@ -66,7 +66,7 @@ test("an Authcert weighs as much as its blocks times its originators", () => {
 });
 
 test("a key that is too large is refused", () => {
-  expect(storeWith([{ ...member, keyBits: 4096 }], { limits: { keyBits: 3072 } }).says(member)).toBe("key");
+  expect(storeWith([member], { limits: { keyBits: 2047 } }).says(member)).toBe("key");
 });
 
 test("an AS that renews without end leaves one policy of each kind", () => {

@@ -81,7 +81,7 @@ function contentOf(ca: Authority): Content {
 function isOutdated(ca: Authority, asPolicy: AsPolicycert): boolean {
   const listed = new Set(asPolicy.crl?.revoked);
   return (
-    !isDeepStrictEqual({ ...asPolicy, ...contentOf(ca) }, asPolicy) ||
+    !isDeepStrictEqual({ ...asPolicy, ...contentOf(ca) }, { ...asPolicy }) ||
     crlEntries(ca).some(({ serial }) => !listed.has(serial))
   );
 }

@@ -146,6 +146,7 @@ export class Delegation {
   }
 
   #holdingFault(grant: Grant, basis: Set<Grant>): Fault | undefined {
+    if (this.#keyring.rules.isAuthorityForAll(grant.authcert.signer)) return undefined;
     const { signer, originators, blocks } = grant.authcert;
     for (const block of blocks) {
       if (this.#keyring.rules.isAuthorityFor(signer, block)) continue;

@@ -16,12 +16,15 @@ export class Rules {
   readonly #anchorIds: ReadonlySet<string>;
   readonly #anchorAses: ReadonlySet<number>;
   readonly #authorities: ReadonlySet<number>;
+  readonly #unlimited: ReadonlySet<number>;
 
   constructor(settings: StoreSettings) {
     this.settings = settings;
     this.#anchorIds = new Set(settings.trustAnchors.map(certificateId));
     this.#anchorAses = new Set(settings.trustAnchors.map(({ subject }) => subject));
     this.#authorities = new Set(settings.addressAuthorities.map(({ asn }) => asn));
+    const unlimited = settings.addressAuthorities.filter(({ prefixes }) => prefixes === undefined);
+    this.#unlimited = new Set(unlimited.map(({ asn }) => asn));
   }
 
   isAnchor({ id, certificate }: EntityEntry): boolean {
@@ -31,6 +34,10 @@ export class Rules {
   /** Whether the configuration names the AS, as an anchor or an address authority. */
   isRegistry(asn: number): boolean {
     return this.#anchorAses.has(asn) || this.#authorities.has(asn);
+  }
+
+  isAuthorityForAll(asn: number): boolean {
+    return this.#unlimited.has(asn);
   }
 
   isAuthorityFor(asn: number, block: Prefix): boolean {

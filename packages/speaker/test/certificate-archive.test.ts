@@ -31,7 +31,8 @@ async function usedStore() {
 async function readAll(folder) {
   const archive = await Archive.open(folder);
   try {
-    const records = [...archive.read()].flat();
+    const records = [];
+    for await (const some of archive.read()) records.push(...some);
     await archive.write({ add: [], memos: [], remove: [] });
     return records;
   } finally {

@@ -25,6 +25,8 @@ export interface StoredCertificate {
   readonly floodable: boolean;
   /** How many Entitycerts lie between a valid one and its anchor, itself included; otherwise 0. */
   readonly depth: number;
+  /** Rises whenever its memo changes. */
+  readonly revision: number;
 }
 
 /**
@@ -64,6 +66,10 @@ export abstract class Entry<T extends SobgpCertificate = SobgpCertificate> imple
 
   get depth(): number {
     return 0;
+  }
+
+  get revision(): number {
+    return Number(this.proven) + this.signature.revision;
   }
 
   get isLocal(): boolean {
@@ -110,6 +116,10 @@ export class AsPolicyEntry extends Entry<AsPolicycert> {
     return this.fault === undefined;
   }
 
+  override get revision(): number {
+    return super.revision + (this.crlSignature?.revision ?? 0);
+  }
+
   override get innerSignatures(): readonly Signature[] {
     return this.crlSignature === undefined ? [] : [this.crlSignature];
   }
@@ -126,6 +136,12 @@ export class PrefixPolicyEntry extends Entry<PrefixPolicycert> {
 
   override get floodable(): boolean {
     return this.fault === undefined || (this.hasDiscarded && this.worth === "needed");
+  }
+
+  override get revision(): number {
+    let revision = super.revision + Number(this.hasDiscarded);
+    for (const { signature } of this.grants) revision += signature.revision;
+    return revision;
   }
 
   override get innerSignatures(): readonly Signature[] {

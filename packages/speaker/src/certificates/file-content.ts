@@ -18,6 +18,8 @@ export type FileLimits = Pick<Limits, "fileBytes" | "certificateBytes">;
 
 export interface FileContent {
   readonly found: readonly SobgpCertificate[];
+  /** Beside `found`, if they are known already. */
+  readonly ids?: readonly string[];
   /** One for each certificate that could not be read. */
   readonly problems: readonly string[];
   readonly hasPrivateKey: boolean;
@@ -27,8 +29,13 @@ export interface FileContent {
 const PIECE_BYTES = 64 * 1024;
 const DER_SEQUENCE = 0x30;
 
+export type FileReader = (file: string, limits: FileLimits) => Steps<FileContent>;
+
 export function* readCertificateFile(file: string, limits: FileLimits): Steps<FileContent> {
-  const content = readBytes(file, limits.fileBytes);
+  return yield* decodeFile(file, readBytes(file, limits.fileBytes), limits);
+}
+
+export function* decodeFile(file: string, content: Buffer, limits: FileLimits): Steps<FileContent> {
   const found: SobgpCertificate[] = [];
   const problems: string[] = [];
   const take = (bytes: Uint8Array, place: string): void => {

@@ -1,16 +1,10 @@
 // The certificate files and folders that the configuration names. Everything is read by content.
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
-import {
-  certificateId,
-  inSlices,
-  type SobgpCertificate,
-  type Steps,
-  type StoreSettings,
-} from "@sobgp/sobgp-certs";
+import { certificateId, type SobgpCertificate, type Steps, type StoreSettings } from "@sobgp/sobgp-certs";
 import type { Limits, SobgpConfig } from "../config/config.ts";
 import { asInputError, InputError } from "../input/input-error.ts";
-import { type FileContent, type FileLimits, readCertificateFile } from "./file-content.ts";
+import { type FileContent, type FileLimits, type FileReader, readCertificateFile } from "./file-content.ts";
 
 /** `isFault` tells a certificate that is broken from a file that simply is none. */
 export type Warn = (message: string, isFault: boolean) => void;
@@ -21,13 +15,27 @@ export interface ConfiguredFiles {
   readonly certificates: ReadonlyMap<string, SobgpCertificate>;
 }
 
-export function* readConfiguredFiles(sobgp: SobgpConfig, limits: Limits, warn: Warn): Steps<ConfiguredFiles> {
-  const anchorFiles: SobgpCertificate[][] = [];
+export function* readConfiguredFiles(
+  sobgp: SobgpConfig,
+  limits: Limits,
+  warn: Warn,
+  read: FileReader = readCertificateFile,
+): Steps<ConfiguredFiles> {
+  const anchorFiles: FileContent[] = [];
   for (const file of sobgp.trustAnchors) anchorFiles.push(yield* readAnchorFile(file, limits, warn));
-  const trustAnchors = anchorFiles.flat().filter((certificate) => certificate.kind === "entitycert");
+  const trustAnchors = anchorFiles
+    .flatMap(({ found }) => found)
+    .filter((certificate) => certificate.kind === "entitycert");
   const certificates = new Map<string, SobgpCertificate>();
-  for (const found of [...anchorFiles, yield* readPaths(sobgp.certificates, limits, warn)]) {
-    yield* inSlices(found, (certificate) => certificates.set(certificateId(certificate), certificate));
+  let count = 0;
+  for (const { found, ids } of [
+    ...anchorFiles,
+    ...(yield* readContents(sobgp.certificates, limits, warn, read)),
+  ]) {
+    for (const [index, certificate] of found.entries()) {
+      certificates.set(ids?.[index] ?? certificateId(certificate), certificate);
+      if (++count % 512 === 0) yield;
+    }
   }
   const { addressAuthorities, maxDepth, allowSha1 } = sobgp;
   return { settings: { trustAnchors, addressAuthorities, maxDepth, allowSha1, limits }, certificates };
@@ -39,14 +47,25 @@ export function* readPaths(
   limits: FileLimits,
   warn: Warn,
 ): Steps<SobgpCertificate[]> {
-  const all: SobgpCertificate[] = [];
+  const contents = yield* readContents(paths, limits, warn, readCertificateFile);
+  return contents.flatMap(({ found }) => found);
+}
+
+function* readContents(
+  paths: readonly string[],
+  limits: FileLimits,
+  warn: Warn,
+  read: FileReader,
+): Steps<FileContent[]> {
+  const all: FileContent[] = [];
   const visited = new Set<string>();
   for (const path of paths) {
     const isFolder = path !== "-" && statOf(path).isDirectory();
     for (const file of isFolder ? filesIn(path, visited, warn) : [path]) {
-      const content = yield* isFolder ? readFoundFile(file, limits, warn) : readNamedFile(file, limits);
-      for (const certificate of content === undefined ? [] : usable(file, content, warn))
-        all.push(certificate);
+      const content = yield* isFolder
+        ? readFoundFile(file, limits, warn, read)
+        : readNamedFile(file, limits, read);
+      if (content !== undefined) all.push(withWarnings(file, content, warn));
       yield;
     }
   }
@@ -54,27 +73,28 @@ export function* readPaths(
 }
 
 /** Nothing in it may be skipped: a missing anchor would silently leave all below it unverified. */
-function* readAnchorFile(file: string, limits: FileLimits, warn: Warn): Steps<SobgpCertificate[]> {
+function* readAnchorFile(file: string, limits: FileLimits, warn: Warn): Steps<FileContent> {
   const content = yield* readNamedFile(file, limits);
   if (content.problems.length > 0) throw new InputError(file, content.problems[0]);
   if (!content.found.some(({ kind }) => kind === "entitycert"))
     throw new InputError(file, "holds no Entitycert to trust");
-  return [...usable(file, content, warn)];
+  return withWarnings(file, content, warn);
 }
 
-function usable(
-  file: string,
-  { found, problems, hasPrivateKey }: FileContent,
-  warn: Warn,
-): readonly SobgpCertificate[] {
+function withWarnings(file: string, content: FileContent, warn: Warn): FileContent {
+  const { problems, hasPrivateKey } = content;
   for (const problem of problems) warn(`${file}: skipped a certificate: ${problem}`, true);
   if (hasPrivateKey)
     warn(`${file}: holds a private key, which was not loaded; it does not belong here`, false);
-  return found;
+  return content;
 }
 
-export function* readNamedFile(file: string, limits: FileLimits): Steps<FileContent> {
-  const content = yield* readCertificateFile(file, limits);
+export function* readNamedFile(
+  file: string,
+  limits: FileLimits,
+  read: FileReader = readCertificateFile,
+): Steps<FileContent> {
+  const content = yield* read(file, limits);
   if (content.found.length > 0) return content;
   const none = content.hasPrivateKey
     ? "holds a private key, and no certificate"
@@ -82,9 +102,14 @@ export function* readNamedFile(file: string, limits: FileLimits): Steps<FileCont
   throw new InputError(file, content.problems[0] ?? none);
 }
 
-function* readFoundFile(file: string, limits: FileLimits, warn: Warn): Steps<FileContent | undefined> {
+function* readFoundFile(
+  file: string,
+  limits: FileLimits,
+  warn: Warn,
+  read: FileReader,
+): Steps<FileContent | undefined> {
   try {
-    const content = yield* readCertificateFile(file, limits);
+    const content = yield* read(file, limits);
     if (content.found.length + content.problems.length > 0 || content.hasPrivateKey) return content;
     warn(`${file}: skipped, since it holds no soBGP certificate`, false);
   } catch (error) {

@@ -50,6 +50,10 @@ export class Holdings {
     this.#events = events;
   }
 
+  get folder(): string {
+    return this.#ledger.folder;
+  }
+
   /** Runs the work when nothing else is changing the store. All changes must be made in such work. */
   inTurn<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#turn.then(() => {

@@ -4,6 +4,7 @@ import {
   CertificateStore,
   decodeCertificate,
   inSlices,
+  type SobgpCertificate,
   Source,
   type Steps,
   type StoredCertificate,
@@ -13,6 +14,20 @@ import type { ArchivedCertificate } from "./archive/archive.ts";
 import type { Ledger } from "./archive/ledger.ts";
 import type { ConfiguredFiles } from "./files.ts";
 import { FORMER_FILE } from "./holdings.ts";
+
+/** Undefined if it is not there, or can no longer be decoded. */
+export function archivedCertificate(
+  archived: ReadonlyMap<string, ArchivedCertificate>,
+  id: string,
+): SobgpCertificate | undefined {
+  const record = archived.get(id);
+  try {
+    return record && decodeCertificate(record.bytes);
+  } catch (error) {
+    if (error instanceof DecodeError) return undefined;
+    throw error;
+  }
+}
 
 export function* restore(
   files: ConfiguredFiles,

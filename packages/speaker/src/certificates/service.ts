@@ -7,13 +7,14 @@ import { ControlRefusal } from "../control/protocol.ts";
 import { runSliced } from "../limits/run-sliced.ts";
 import type { Session, SessionHandler } from "../session/session.ts";
 import { type AddOutcome, addCertificates } from "./add.ts";
+import { Bundles } from "./archive/bundles.ts";
 import { Ledger } from "./archive/ledger.ts";
 import type { RouteHandler } from "./exchange/exchange.ts";
 import type { ExchangeStatus } from "./exchange/status.ts";
 import { type ConfiguredFiles, readConfiguredFiles } from "./files.ts";
 import { Keeper } from "./keeper.ts";
 import { previewStore } from "./preview.ts";
-import { restore } from "./restore.ts";
+import { archivedCertificate, restore } from "./restore.ts";
 import { type CertificatesStatus, certificatesStatus } from "./status.ts";
 
 export type { ExchangeStatus, RouteHandler };
@@ -83,12 +84,20 @@ export class CertificateService {
     const { sobgp, limits } = config;
     const abort = (): Promise<void> => Promise.resolve();
     if (sobgp === undefined) return { commit: () => this.close(), abort };
-    const read = (): Promise<ConfiguredFiles> =>
-      runSliced(readConfiguredFiles(sobgp, limits, (message) => this.#log.warn(message)));
+    const read = (bundles: Bundles): Promise<ConfiguredFiles> =>
+      runSliced(
+        readConfiguredFiles(sobgp, limits, (message) => this.#log.warn(message), bundles.read.bind(bundles)),
+      );
     const running = this.#keeper;
     if (running !== undefined) {
-      const files = await read();
-      return { commit: () => running.reconfigure(config, files), abort };
+      const { folder, store } = running.holdings;
+      const bundles = new Bundles(folder, (id) => store.get(id)?.certificate);
+      const files = await read(bundles);
+      const reconfigure = async (): Promise<void> => {
+        await running.reconfigure(config, files);
+        await runSliced(bundles.save());
+      };
+      return { commit: reconfigure, abort };
     }
     const keeper = await this.#load(config, read);
     const commit = (): Promise<void> => {
@@ -104,22 +113,21 @@ export class CertificateService {
     await keeper?.close();
   }
 
-  async #load(config: Config, read: () => Promise<ConfiguredFiles>): Promise<Keeper> {
-    // The files are read while another process checks the store.
-    const opening = Ledger.open(join(config.stateDir, STORE_FOLDER));
-    const [files] = await Promise.allSettled([read(), opening]);
-    const { ledger, restored } = await opening;
+  async #load(config: Config, read: (bundles: Bundles) => Promise<ConfiguredFiles>): Promise<Keeper> {
+    const { ledger, restored } = await Ledger.open(join(config.stateDir, STORE_FOLDER));
     try {
-      if (files.status === "rejected") throw files.reason;
-      const keeper: Keeper = new Keeper(config, files.value.settings, ledger, this.#log, (changes) => {
+      const bundles = new Bundles(ledger.folder, (id) => archivedCertificate(restored, id));
+      const files = await read(bundles);
+      const keeper: Keeper = new Keeper(config, files.settings, ledger, this.#log, (changes) => {
         if (this.#keeper === keeper) for (const listener of this.#listeners) listener(changes);
       });
-      await keeper.load(await runSliced(restore(files.value, restored, ledger, this.#log)));
+      await keeper.load(await runSliced(restore(files, restored, ledger, this.#log)));
+      await runSliced(bundles.save());
       const { valid, pending, invalid } = certificatesStatus(keeper);
       const origin = ledger.isNew ? "a new, empty store in" : `${restored.size} from`;
       this.#log.info(
         { valid, pending, invalid },
-        `certificates loaded: ${files.value.certificates.size} from files, and ${origin} ${ledger.folder}`,
+        `certificates loaded: ${files.certificates.size} from files, and ${origin} ${ledger.folder}`,
       );
       return keeper;
     } catch (error) {

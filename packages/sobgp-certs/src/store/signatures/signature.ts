@@ -18,7 +18,7 @@ export const KEY_ID_LENGTH = 16;
 
 /** The first half of a SHA-256, one character for each octet. */
 export function keyIdOf({ publicKey }: Entitycert): string {
-  return hash("sha256", publicKey, "buffer").toString("latin1", 0, KEY_ID_LENGTH);
+  return hash("sha256", publicKey, "binary").slice(0, KEY_ID_LENGTH);
 }
 
 export class Signature {
@@ -28,6 +28,8 @@ export class Signature {
   };
   /** The key that it verifies under. */
   keyId: string | undefined;
+  /** How often a check has set `keyId`. */
+  revision = 0;
   #failed: string[] | undefined;
 
   constructor(signed: Signature["signed"]) {
@@ -56,7 +58,14 @@ export class Signature {
   }
 
   isKnownToBeByOneOf(keys: readonly Key[]): boolean {
-    return this.keyId !== undefined && keys.some(({ keyId }) => keyId === this.keyId);
+    if (this.keyId === undefined) return false;
+    for (const { keyId } of keys) {
+      if (keyId !== this.keyId) continue;
+      // The key's own string compares at once next time, and lets a copy from a memo go.
+      this.keyId = keyId;
+      return true;
+    }
+    return false;
   }
 
   /** Whether the Signature TLV, which anybody may have rewritten, names that Entitycert. */
@@ -74,8 +83,10 @@ export class Signature {
   }
 
   #record({ keyId }: Key, good: boolean): boolean {
-    if (good) this.keyId = keyId;
-    else this.#failed = [...(this.#failed ?? []), keyId];
+    if (good) {
+      this.keyId = keyId;
+      this.revision++;
+    } else this.#failed = [...(this.#failed ?? []), keyId];
     return good;
   }
 }

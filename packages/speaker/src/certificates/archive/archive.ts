@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { constants } from "node:os";
 import type { Database, RootDatabase } from "lmdb";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
+import { createOrProbe } from "./folder.ts";
 import { noteLastCommit, readLastCommit } from "./last-commit.ts";
 import {
   decodeMemo,
@@ -11,12 +12,13 @@ import {
   encodeMemo,
   encodeRecord,
   FORMAT,
+  RECORDS_PER_READ,
   type RecordContent,
   SUMMARY_KEY,
   type Summary,
   Table,
 } from "./layout.ts";
-import { createOrProbe } from "./probe.ts";
+import type { Probe } from "./probe.ts";
 import { claimInProcess, inUse, refuseOtherReaders } from "./sole-user.ts";
 
 export interface ArchivedCertificate extends RecordContent {
@@ -32,11 +34,10 @@ export interface ArchiveChange {
   readonly remove: readonly number[];
 }
 
-const RECORDS_PER_READ = 256;
-
 export class Archive {
   readonly folder: string;
-  readonly isNew: boolean;
+  /** Undefined for a store that was made just now. */
+  readonly #probe: Probe | undefined;
   readonly #root: RootDatabase;
   readonly #certificates: Database<Buffer, number>;
   readonly #memos: Database<Buffer, number>;
@@ -48,17 +49,20 @@ export class Archive {
   #refusedBytes = 0;
 
   static async open(folder: string): Promise<Archive> {
-    const [isNew, { open }] = await Promise.all([createOrProbe(folder), import("lmdb")]);
-    const release = claimInProcess(realpathSync(folder));
+    const [probe, { open }] = await Promise.all([createOrProbe(folder), import("lmdb")]);
+    let release: (() => void) | undefined;
     let root: RootDatabase | undefined;
     try {
+      release = claimInProcess(realpathSync(folder));
+      await follow(probe, folder, 0);
       root = open({ ...ENVIRONMENT, path: folder });
-      const archive = new Archive(folder, isNew, root, release);
-      await refuseOtherReaders(folder, root);
+      const archive = new Archive(folder, probe, root, release);
+      await refuseOtherReaders(folder, root, probe?.pid);
       return archive;
     } catch (error) {
+      await probe?.stop();
       await root?.close();
-      release();
+      release?.();
       if (error instanceof ArchiveError) throw error;
       // A speaker in another container may have our very process id, and then lmdb cannot take its lock.
       if ((error as { code?: number }).code === constants.errno.EAGAIN) throw inUse(folder);
@@ -66,9 +70,9 @@ export class Archive {
     }
   }
 
-  private constructor(folder: string, isNew: boolean, root: RootDatabase, release: () => void) {
+  private constructor(folder: string, probe: Probe | undefined, root: RootDatabase, release: () => void) {
     this.folder = folder;
-    this.isNew = isNew;
+    this.#probe = probe;
     this.#root = root;
     this.#release = release;
     this.#meta = root.openDB(Table.meta, { encoding: "binary" });
@@ -80,13 +84,21 @@ export class Archive {
     if (this.#summary.commit < lastCommit) throw damaged(folder, "its latest changes are missing");
   }
 
+  get isNew(): boolean {
+    return this.#probe === undefined;
+  }
+
   /** Every record, oldest first, a few at a time. It must run to its end before anything is written. */
-  *read(): Generator<ArchivedCertificate[]> {
+  async *read(): AsyncGenerator<ArchivedCertificate[]> {
     let count = 0;
-    for (let records = this.#readNext(); records.length > 0; records = this.#readNext()) {
+    for (let reads = 1; ; reads++) {
+      await follow(this.#probe, this.folder, reads);
+      const records = this.#readNext();
+      if (records.length === 0) break;
       count += records.length;
       yield records;
     }
+    await follow(this.#probe, this.folder);
     const { certificates } = this.#summary;
     if (count !== certificates)
       throw damaged(this.folder, `it holds ${count} of ${certificates} certificates`);
@@ -132,6 +144,7 @@ export class Archive {
   }
 
   async close(): Promise<void> {
+    await this.#probe?.stop();
     await this.#root.close();
     this.#release();
   }
@@ -167,4 +180,10 @@ export class Archive {
       return { key, id, source, bytes, memo: decodeMemo(key, this.#memos.getBinaryFast(key)) };
     });
   }
+}
+
+/** Waits until so many reads are known to be safe. Without a number, until the whole store is. */
+async function follow(probe: Probe | undefined, folder: string, reads?: number): Promise<void> {
+  const failure = await probe?.failureWithin(reads);
+  if (failure !== undefined) throw damaged(folder, failure);
 }

@@ -10,6 +10,7 @@ export const ENVIRONMENT = { noSubdir: false, overlappingSync: false, eventTurnB
 /** The records of the first two are keyed by a number that rises with each certificate stored. */
 export const Table = { certificates: "certificates", memos: "memos", meta: "meta" } as const;
 export const SUMMARY_KEY = "summary";
+export const RECORDS_PER_READ = 256;
 
 export interface Summary {
   readonly format: number;
@@ -44,12 +45,23 @@ export function decodeRecord(key: number, record: Buffer | undefined): RecordCon
   if (!isSealed(key, record)) return undefined;
   const start = SOURCE_AT + record[SOURCE_AT - 1];
   const bytes = Buffer.allocUnsafe(record.length - start);
-  record.copy(bytes, 0, start, record.length);
+  bytes.set(tailOf(record, start));
   return {
     id: record.toString("hex", CHECKSUM_LENGTH, SOURCE_AT - 1),
-    source: record.toString("utf8", SOURCE_AT, start),
+    source: sourceIn(record, start),
     bytes,
   };
+}
+
+let lastSource = "";
+
+/** Records come in runs from one source, which share the string. */
+function sourceIn(record: Buffer, end: number): string {
+  let isSame = lastSource.length === end - SOURCE_AT;
+  for (let at = SOURCE_AT; isSame && at < end; at++)
+    isSame = record[at] === lastSource.charCodeAt(at - SOURCE_AT);
+  if (!isSame) lastSource = record.toString("utf8", SOURCE_AT, end);
+  return lastSource;
 }
 
 export function encodeMemo(key: number, memo: string): Buffer {
@@ -64,11 +76,12 @@ export function decodeMemo(key: number, record: Buffer | undefined): string | un
 
 /** lmdb has no checksums of its own. Ours covers the key too. */
 function checksumOf(key: number, record: Buffer): number {
-  // The buffer that lmdb reads into is longer than its `length` says, so the end is always spelt out.
-  return crc32(
-    new Uint8Array(record.buffer, record.byteOffset + CHECKSUM_LENGTH, record.length - CHECKSUM_LENGTH),
-    key >>> 0,
-  );
+  return crc32(tailOf(record, CHECKSUM_LENGTH), key >>> 0);
+}
+
+/** The buffer that lmdb reads into is longer than its `length` says, so the end is always spelt out. */
+function tailOf(record: Buffer, start: number): Uint8Array {
+  return new Uint8Array(record.buffer, record.byteOffset + start, record.length - start);
 }
 
 function seal(key: number, record: Buffer): Buffer {

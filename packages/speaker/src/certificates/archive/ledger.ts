@@ -1,5 +1,6 @@
 // Keeps the archive in step with the store. A certificate is written at once, before the store sees it.
 // What the store then learns about it, and its removal, can wait: a crash only means doing that again.
+import { setImmediate } from "node:timers/promises";
 import {
   CertificateStore,
   inSlices,
@@ -7,13 +8,13 @@ import {
   type StoreChanges,
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
-import { runSliced } from "../../limits/run-sliced.ts";
 import { Archive, type ArchivedCertificate } from "./archive.ts";
 
 interface Written {
   readonly key: number;
   readonly source: string;
-  memo: string | undefined;
+  /** Of the memo beside it. */
+  revision: number | undefined;
 }
 
 /** Few enough that preparing one write takes some milliseconds. */
@@ -29,7 +30,7 @@ export class Ledger {
   static async open(folder: string): Promise<{ ledger: Ledger; restored: Map<string, ArchivedCertificate> }> {
     const ledger = new Ledger(await Archive.open(folder));
     try {
-      return { ledger, restored: await runSliced(ledger.#read()) };
+      return { ledger, restored: await ledger.#read() };
     } catch (error) {
       await ledger.close();
       throw error;
@@ -57,8 +58,9 @@ export class Ledger {
     return this.#written.get(entry)?.source;
   }
 
-  adopt(entry: StoredCertificate, { key, source, memo }: ArchivedCertificate): void {
-    this.#written.set(entry, { key, source, memo });
+  /** The entry must have been made with the record's memo, and not yet have been judged. */
+  adopt(entry: StoredCertificate, { key, source }: ArchivedCertificate): void {
+    this.#written.set(entry, { key, source, revision: entry.revision });
   }
 
   discard({ key }: Pick<ArchivedCertificate, "key">): void {
@@ -75,7 +77,7 @@ export class Ledger {
   *follow({ judged, dropped }: StoreChanges): Steps<void> {
     yield* inSlices(judged, (entry) => {
       const written = this.#written.get(entry);
-      if (written !== undefined && written.memo !== CertificateStore.memo(entry)) this.#staleMemos.add(entry);
+      if (written !== undefined && written.revision !== entry.revision) this.#staleMemos.add(entry);
     });
     yield* inSlices(dropped, (entry) => this.forget(entry));
   }
@@ -98,11 +100,11 @@ export class Ledger {
       key: this.#archive.newKey(),
       source: asSource ?? entry.source,
     }));
-    const memos: { entry: StoredCertificate; written: Written; memo: string }[] = [];
+    const memos: { entry: StoredCertificate; written: Written; revision: number }[] = [];
     for (const entry of this.#staleMemos) {
       if (memos.length === RECORDS_PER_WRITE) break;
       const written = this.#written.get(entry);
-      if (written !== undefined) memos.push({ entry, written, memo: CertificateStore.memo(entry) });
+      if (written !== undefined) memos.push({ entry, written, revision: entry.revision });
     }
     const remove = this.#unwanted.slice(0, RECORDS_PER_WRITE);
     await this.#archive.write({
@@ -112,24 +114,24 @@ export class Ledger {
         source,
         bytes: certificate.bytes,
       })),
-      memos: memos.map(({ written, memo }) => ({ key: written.key, memo })),
+      memos: memos.map(({ entry, written }) => ({ key: written.key, memo: CertificateStore.memo(entry) })),
       remove,
     });
     this.#unwanted.splice(0, remove.length);
-    for (const { entry, written, memo } of memos) {
-      written.memo = memo;
+    for (const { entry, written, revision } of memos) {
+      written.revision = revision;
       this.#staleMemos.delete(entry);
     }
     for (const { entry, key, source } of added) {
       this.forget(entry);
-      this.#written.set(entry, { key, source, memo: undefined });
+      this.#written.set(entry, { key, source, revision: undefined });
       if (entry.slot !== 0) this.#staleMemos.add(entry);
     }
   }
 
-  *#read(): Steps<Map<string, ArchivedCertificate>> {
+  async #read(): Promise<Map<string, ArchivedCertificate>> {
     const restored = new Map<string, ArchivedCertificate>();
-    for (const records of this.#archive.read()) {
+    for await (const records of this.#archive.read()) {
       for (const record of records) {
         // It was written again, and a crash came before the first record was removed.
         const earlier = restored.get(record.id);
@@ -139,7 +141,7 @@ export class Ledger {
           earlier === undefined ? record : { ...record, memo: record.memo ?? earlier.memo },
         );
       }
-      yield;
+      await setImmediate();
     }
     return restored;
   }

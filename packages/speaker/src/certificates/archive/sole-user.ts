@@ -25,11 +25,15 @@ export function claimInProcess(folder: string): () => void {
 }
 
 /** The caller must have read something, so that it is in the table for the next one to find. */
-export async function refuseOtherReaders(folder: string, root: RootDatabase): Promise<void> {
+export async function refuseOtherReaders(
+  folder: string,
+  root: RootDatabase,
+  probePid?: number,
+): Promise<void> {
   for (let waited = 0; ; waited += RETRY_MS) {
     root.readerCheck();
     const pids = Array.from(root.readerList().matchAll(/^\s*(\d+)\s/gm), (match) => Number(match[1]));
-    const other = pids.find((pid) => pid !== process.pid);
+    const other = pids.find((pid) => pid !== process.pid && pid !== probePid);
     if (other === undefined) return;
     if (waited >= PATIENCE_MS) throw inUse(folder, other);
     await setTimeout(RETRY_MS);

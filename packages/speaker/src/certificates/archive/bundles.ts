@@ -1,0 +1,96 @@
+// Notes which certificates each large file held, under the file's SHA-256. While the file stays the same,
+// a start or a reload takes them from the store, and so need not decode and hash them once more.
+import { createHash, hash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { certificateId, inSlices, type SobgpCertificate, type Steps } from "@sobgp/sobgp-certs";
+import { readBytes } from "../../input/read-file.ts";
+import { isCarried } from "../carried.ts";
+import { decodeFile, type FileContent, type FileLimits } from "../file-content.ts";
+
+const SUBFOLDER = "bundles";
+/** A smaller file is decoded in about the time that it takes to open its note. */
+const MIN_BUNDLE_BYTES = 16 * 1024;
+const HASHED_PER_STEP = 1024 * 1024;
+
+/** For one reading of the configured files. */
+export class Bundles {
+  readonly #folder: string;
+  readonly #lookUp: (id: string) => SobgpCertificate | undefined;
+  readonly #seen = new Set<string>();
+  readonly #unsaved = new Map<string, readonly string[]>();
+
+  constructor(storeFolder: string, lookUp: (id: string) => SobgpCertificate | undefined) {
+    this.#folder = join(storeFolder, SUBFOLDER);
+    this.#lookUp = lookUp;
+  }
+
+  *read(file: string, limits: FileLimits): Steps<FileContent> {
+    const bytes = readBytes(file, limits.fileBytes);
+    if (bytes.length < MIN_BUNDLE_BYTES) return yield* decodeFile(file, bytes, limits);
+    const name = yield* nameOf(bytes);
+    this.#seen.add(name);
+    const recalled = yield* this.#recall(name, limits);
+    if (recalled !== undefined) return recalled;
+    const content = yield* decodeFile(file, bytes, limits);
+    const { found, problems, hasPrivateKey } = content;
+    // Its warnings must be given each time, and only what can be flooded is stored.
+    if (found.length === 0 || problems.length > 0 || hasPrivateKey || !found.every(isCarried)) return content;
+    const ids: string[] = [];
+    yield* inSlices(found, (certificate) => ids.push(certificateId(certificate)));
+    this.#unsaved.set(name, ids);
+    return { ...content, ids };
+  }
+
+  /** Writes the new notes, and deletes those of files that have changed or gone. */
+  *save(): Steps<void> {
+    try {
+      if (this.#unsaved.size > 0) mkdirSync(this.#folder, { recursive: true });
+      for (const [name, ids] of this.#unsaved) {
+        const list = ids.join("\n");
+        writeFileSync(join(this.#folder, name), `${checksumOf(name, list)}\n${list}`, "latin1");
+        yield;
+      }
+      for (const name of readdirSync(this.#folder))
+        if (!this.#seen.has(name)) rmSync(join(this.#folder, name));
+    } catch {
+      // Without its note a file is simply decoded.
+    }
+  }
+
+  *#recall(name: string, { certificateBytes }: FileLimits): Steps<FileContent | undefined> {
+    const ids = this.#noteOf(name);
+    if (ids === undefined) return undefined;
+    const found: SobgpCertificate[] = [];
+    yield* inSlices(ids, (id) => {
+      const certificate = this.#lookUp(id);
+      if (certificate !== undefined && certificate.bytes.length <= certificateBytes) found.push(certificate);
+    });
+    return found.length === ids.length ? { found, ids, problems: [], hasPrivateKey: false } : undefined;
+  }
+
+  /** Undefined if it is missing or damaged. */
+  #noteOf(name: string): string[] | undefined {
+    let note: string;
+    try {
+      note = readFileSync(join(this.#folder, name), "latin1");
+    } catch {
+      return undefined;
+    }
+    const list = note.slice(note.indexOf("\n") + 1);
+    return note.startsWith(checksumOf(name, list)) ? list.split("\n") : undefined;
+  }
+}
+
+function* nameOf(bytes: Buffer): Steps<string> {
+  const sha256 = createHash("sha256");
+  for (let start = 0; start < bytes.length; start += HASHED_PER_STEP) {
+    sha256.update(bytes.subarray(start, start + HASHED_PER_STEP));
+    yield;
+  }
+  return sha256.digest("hex");
+}
+
+function checksumOf(name: string, list: string): string {
+  return hash("sha256", `${name}\n${list}`);
+}

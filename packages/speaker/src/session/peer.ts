@@ -44,6 +44,8 @@ export class Peer implements SessionPeer {
   #waiting: Link | undefined;
   #since = Date.now();
   #lastError: string | undefined;
+  /** How the last session ended, if the neighbor shut it down: our failures to return must not hide why. */
+  #farewell: string | undefined;
   #establishedCount = 0;
 
   /** It starts at once, unless it is configured as shut down. */
@@ -89,7 +91,7 @@ export class Peer implements SessionPeer {
       state: this.#idle ? "Idle" : (this.#connections.state ?? waitingState),
       since: this.#since,
       idle: this.#idle && { cause: this.#idle.cause, until: this.#idle.until },
-      lastError: this.#lastError,
+      lastError: [...new Set([this.#farewell, this.#lastError])].filter(Boolean).join("; then ") || undefined,
       establishedCount: this.#establishedCount,
       session: session && sessionStatus(session),
     };
@@ -240,8 +242,10 @@ export class Peer implements SessionPeer {
     },
   };
 
-  #sessionEnded(connection: Connection, { text, graceful }: CloseReason): void {
+  #sessionEnded(connection: Connection, reason: CloseReason): void {
+    const { text, graceful } = reason;
     this.#since = Date.now();
+    this.#farewell = reason.received && is(reason, Cease.Shutdown) ? text : undefined;
     this.#lastError = text;
     this.#stateLog[this.#idle ? "info" : "warn"](`session closed: ${text}`, { graceful });
     if (this.#idle) return;

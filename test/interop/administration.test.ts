@@ -78,10 +78,11 @@ needing(routerNeeds("bird", "frr"), () => {
       await eventually(session).toMatchObject({
         bgpState: "Established",
         connectionsEstablished: 3,
-        lastNotificationReason: "Cease/Administrative Reset",
       });
       expect(birdSessionCount(watcher)).toBe(1);
 
+      await server.command("neighbor", "reset", watcher.ipv4);
+      await eventually(() => watcher.log).toMatch(/Received: Administrative reset.*session established/s);
       await watcher.run("birdc", 'disable host1_ipv4 "Moving racks"');
       await eventually(() => server.command("show", "neighbors", watcher.ipv4)).toContain("Moving racks");
     },

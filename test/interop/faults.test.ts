@@ -48,33 +48,30 @@ needing([...routerNeeds("bird"), "nft"], () => {
 
   scenario(
     "a neighbor that talks but takes nothing is dropped by the send hold timer",
-    async ({ start, eventually, expect }) => {
+    async ({ start, router, eventually, expect }) => {
       const neighbors = [neighbor(11, { holdTime: 9, sendHoldTime: 10 }), neighbor(12)];
-      const [server, stalled, receiver] = await start(
-        { neighbors },
-        [
-          "bird",
-          11,
-          overIpv4({ announce: ["10.11.0.0/16"], session: { lines: ["passive;", "keepalive time 1;"] } }),
-        ],
-        ["bird", 12, overIpv4()],
-      );
+      const [server] = await start({ neighbors });
+      // Small socket buffers, so that it takes few routes to fill them.
+      await server.shell("echo 4096 4096 4096 >/proc/sys/net/ipv4/tcp_wmem");
+      const session = { lines: ["passive;", "keepalive time 1;"] };
+      const stalled = await router("bird", 11, overIpv4({ announce: ["10.11.0.0/16"], session }));
+      const receiver = await router("bird", 12, overIpv4());
       await eventually(receiver.paths).toHaveLength(1);
       // A port that passes no frame larger than a KEEPALIVE's.
       await stalled.shell(`nft 'add table inet port
       add chain inet port in { type filter hook input priority 0; }; add rule inet port in tcp dport 179 meta length > 71 drop
       add chain inet port out { type filter hook output priority 0; }; add rule inet port out tcp sport 179 meta length > 71 drop'`);
       const asPath = Array(250).fill(64501);
-      const announce = Array.from({ length: 500 }, (_, med) => ({
-        prefix: `10.${100 + (med >> 8)}.${med & 255}.0/24`,
+      const announce = Array.from({ length: 250 }, (_, med) => ({
+        prefix: `10.100.${med}.0/24`,
         med,
         asPath,
       }));
-      await server.reload({ neighbors, announce });
-      await eventually(() => birdReceived(receiver)).toEqual({ updates: 501, withdrawals: 1 });
+      await receiver.announce(announce);
+      await eventually(() => birdReceived(receiver)).toEqual({ updates: 1, withdrawals: 1 });
       expect(server.log).toMatch(/Send Hold Timer Expired/i);
       await stalled.run("nft", "delete table inet port");
-      await eventually(() => birdReceived(stalled)).toEqual({ updates: 500, withdrawals: 0 });
+      await eventually(() => birdReceived(stalled)).toEqual({ updates: 250, withdrawals: 0 });
     },
   );
 

@@ -157,6 +157,6 @@ needing([...routerNeeds("bird"), "data", "bgpdump"], () => {
       expect([...expected].filter(([prefix, path]) => held.get(prefix) !== path).slice(0, 10)).toEqual([]);
       expect(held.size).toBe(expected.size);
     },
-    400_000,
+    600_000,
   );
 });

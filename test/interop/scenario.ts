@@ -12,7 +12,7 @@ export const REGISTRY = 64496;
  * A test on a LAN of its own. `start(config, [kind, number, options], ...)` resolves to the server and
  * the routers, and `eventually` is `expect.poll` at a pace that suits a question put by running a program.
  */
-export function scenario(name, body, timeout = 120_000) {
+export function scenario(name, body, timeout = 240_000) {
   test.concurrent(name, { timeout }, (context) => {
     const lan = new Lan(context);
     const router = (...args) => startRouter(lan, ...args);

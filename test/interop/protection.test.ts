@@ -58,6 +58,8 @@ needing(routerNeeds("bird"), () => {
         else await eventually(async () => (await far.details()).match(/Last error/g)).toHaveLength(2);
         expect(await states(far)).toEqual([false, false]);
         await server.reload(configOf({ 11: { ttlSecurity }, 12: {} }));
+        // Its acknowledgments were dropped, so it may not have heard that the last attempt is over.
+        await far.run("birdc", "restart all");
         await eventually(far.paths).toEqual(SENT);
       },
     );

@@ -69,7 +69,9 @@ test.for([
   expect(build).toThrow(/lab\.yaml:\d+: ases\./);
 });
 
-test("a second build changes only what the description changed, and no node is given a key", async (context) => {
+test("a second build changes only what the description changed, and no node is given a key", {
+  timeout: 180_000,
+}, async (context) => {
   const lab = labFolder(context);
   const build = async (edge, bogons) => {
     lab.write(

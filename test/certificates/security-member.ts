@@ -3,7 +3,7 @@ import { certificateId, decodeCertificate } from "@sobgp/sobgp-certs";
 import { eventually, Member } from "../support/member.ts";
 
 /** Neighbour number n of a test is AS 64510+n at 127.0.0.(10+n). */
-export const neighborAt = (number, more = {}) => ({
+const neighborAt = (number, more = {}) => ({
   asn: 64510 + number,
   address: `127.0.0.${10 + number}`,
   ...more,

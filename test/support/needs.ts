@@ -11,7 +11,7 @@ export const testData = (...parts) => resolve(dataFolder ?? "/nonexistent", ...p
 export const findProgram = (name) => searchPath.map((folder) => join(folder, name)).find(existsSync);
 
 /** Why tests with these needs cannot run here, or undefined. A need is "root", "linux", "data" or a program. */
-export function unmet(...needs) {
+function unmet(...needs) {
   for (const need of needs) {
     if (need === "root") {
       if (process.getuid?.() !== 0) return "needs root";

@@ -23,12 +23,12 @@ export function frame(children, head = NOTHING, header = (bytes, _length) => byt
   return { children, head, header, trailer, bytes };
 }
 
-export function nodesOf(node) {
+function nodesOf(node) {
   return [node, ...(node.children ?? []).flatMap(nodesOf)];
 }
 
 /** A copy with a few changes. `donors` are nodes to graft in. */
-export function mutate(root, dice, donors) {
+function mutate(root, dice, donors) {
   let tree = root;
   for (let changes = 1 + dice.skewed(3); changes > 0; changes--) {
     const next = changeOne(tree, dice, donors);

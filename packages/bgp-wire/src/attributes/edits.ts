@@ -85,7 +85,7 @@ export function aggregatorEdit(type: number, { asn, address }: Aggregator, width
   );
 }
 
-export function removal(type: number): AttributeEdit {
+function removal(type: number): AttributeEdit {
   return { type, bytes: undefined };
 }
 

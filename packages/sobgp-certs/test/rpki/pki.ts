@@ -22,11 +22,11 @@ import { testKey } from "../world.ts";
 
 export const [START, NOW, END] = [2026, 2030, 2046].map((year) => Date.UTC(year, 0));
 export const SETTINGS = { profile: "rfc6487", now: NOW, maxDepth: 32 };
-export const ALL = ["10.0.0.0/8", "2001:db8::/32", "AS64496-64511"];
+const ALL = ["10.0.0.0/8", "2001:db8::/32", "AS64496-64511"];
 export const EE_KEY = testKey(5);
 
 export const hex = (text) => Buffer.from(text.replaceAll(" ", ""), "hex");
-export const sha256 = (bytes) => createHash("sha256").update(bytes).digest();
+const sha256 = (bytes) => createHash("sha256").update(bytes).digest();
 export const tree = (bytes) =>
   forge.asn1.fromDer(Buffer.from(bytes).toString("latin1"), { decodeBitStrings: false });
 export const bytesOf = (node) => Buffer.from(forge.asn1.toDer(node).getBytes(), "latin1");

@@ -34,6 +34,6 @@ export function loopbackWiring(portOf: (as: LabAs) => number, addressOf = loopba
 }
 
 /** An IPv4 session has no IPv6 address to offer as a next hop, and nothing is forwarded on loopback. */
-export function ipv6NextHop({ index }: LabAs): Settings {
+function ipv6NextHop({ index }: LabAs): Settings {
   return { nextHop6: `2001:db8:ffff::${(index + 1).toString(16)}` };
 }

@@ -81,9 +81,6 @@ importers:
       '@sobgp/bgp-wire':
         specifier: workspace:*
         version: link:../packages/bgp-wire
-      '@sobgp/rib':
-        specifier: workspace:*
-        version: link:../packages/rib
       '@sobgp/sobgp-certs':
         specifier: workspace:*
         version: link:../packages/sobgp-certs
@@ -131,9 +128,6 @@ importers:
       '@sobgp/sobgp-certs':
         specifier: workspace:*
         version: link:../packages/sobgp-certs
-      '@sobgp/speaker':
-        specifier: workspace:*
-        version: link:../packages/speaker
     devDependencies:
       ajv:
         specifier: ^8.20.0

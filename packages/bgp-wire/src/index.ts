@@ -12,7 +12,6 @@ export {
   SegmentType,
   sequenceOf,
 } from "./attributes/as-path.ts";
-export type { UpdateFault } from "./attributes/attribute-list.ts";
 export * from "./attributes/communities.ts";
 export { type AttributeChanges, type AttributeEdit, editsFor, Origin } from "./attributes/edits.ts";
 export { PathAttributes } from "./attributes/path-attributes.ts";
@@ -27,14 +26,13 @@ export * from "./message/notification-text.ts";
 export * from "./message/protocol-error.ts";
 export * from "./message/route-refresh.ts";
 export { isMrt, MrtReader } from "./mrt/mrt-reader.ts";
-export type { MrtAnnouncement, MrtEvent, MrtPeer, MrtPrefixes } from "./mrt/records.ts";
-export { type MrtTableEntry, MrtTableWriter } from "./mrt/table-writer.ts";
-export type { Capabilities, GracefulRestart } from "./open/capabilities.ts";
+export type { MrtAnnouncement, MrtEvent, MrtPrefixes } from "./mrt/records.ts";
+export { MrtTableWriter } from "./mrt/table-writer.ts";
 export * from "./open/negotiate.ts";
 export * from "./open/open.ts";
 export { OpenSubcode } from "./open/open-error.ts";
 export type { Role } from "./open/role.ts";
-export { encodeRtrPdu, type OutgoingRtrPdu, writeRtrPdu } from "./rtr/encode-pdu.ts";
+export { encodeRtrPdu, writeRtrPdu } from "./rtr/encode-pdu.ts";
 export {
   describeRtrError,
   RTR_DEFAULT_TIMERS,
@@ -57,5 +55,4 @@ export * from "./table/prefix-table.ts";
 export * from "./table/rows.ts";
 export { type Announcement, decodeUpdate, type Update, type UpdateOptions } from "./update/decode-update.ts";
 export * from "./update/next-hop.ts";
-export type { Nlri } from "./update/nlri.ts";
 export * from "./update/update-encoder.ts";

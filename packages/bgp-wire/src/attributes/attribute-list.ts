@@ -1,23 +1,19 @@
-// Checks the attributes of one UPDATE or MRT entry against the rules, and makes them canonical.
-import { addressFromBytes } from "../address/address.ts";
+// Checks the attributes of one UPDATE or MRT entry against the rules.
 import { readU16, readU32 } from "../bytes/big-endian.ts";
 import { ErrorCode, ProtocolError } from "../message/protocol-error.ts";
-import { type AsPath, type AsWidth, asPathProblem, isConfederation, readAsPath } from "./as-path.ts";
+import { type AsWidth, asPathProblem, isConfederation } from "./as-path.ts";
 import {
   AttributeType,
   attributeEnd,
   OPTIONAL,
   OPTIONAL_TRANSITIVE,
-  PARTIAL,
   TRANSITIVE,
   valueStart,
-  writeAttributeHeader,
 } from "./attribute.ts";
-import { distinctLargeCommunities } from "./communities.ts";
-import { type Aggregator, Origin } from "./edits.ts";
-import { attributeSlab, PathAttributes } from "./path-attributes.ts";
-import { type AttributeRule, attributeName, NEVER_RELAYED, type Remedy, RULES } from "./rules.ts";
-import { widen } from "./two-octet.ts";
+import { canonicalize } from "./canonical.ts";
+import { Origin } from "./edits.ts";
+import type { PathAttributes } from "./path-attributes.ts";
+import { attributeName, NEVER_RELAYED, type Remedy, RULES } from "./rules.ts";
 
 /** RFC 4271 §4.5. */
 export const UpdateSubcode = {
@@ -121,53 +117,7 @@ export class AttributeList {
   }
 
   canonical(): PathAttributes {
-    const bytes = this.#bytes;
-    const { fourOctetAs } = this.#options;
-    const writer = attributeSlab();
-    const start = writer.length;
-    let mayRepeat = false;
-    for (const at of this.#usable) {
-      const type = bytes[at + 1];
-      if (
-        type === T.NextHop ||
-        (type >= T.MpReach && type <= T.As4Aggregator && type !== T.ExtendedCommunities)
-      )
-        continue;
-      const from = valueStart(bytes, at);
-      const to = attributeEnd(bytes, at);
-      writeAttributeHeader(writer, canonicalFlags(bytes[at], RULES[type]), type, to - from);
-      writer.bytes(bytes, from, to);
-      if (type === T.LargeCommunities) mayRepeat = to - from > 12;
-    }
-    const attributes = new PathAttributes(writer.buffer, start, writer.length);
-    const wide = fourOctetAs ? attributes : this.#widened(attributes);
-    return mayRepeat ? withoutRepeats(wide) : wide;
-  }
-
-  #widened(attributes: PathAttributes): PathAttributes {
-    return attributes.with(
-      widen({
-        asPath: this.#path(this.find(T.AsPath), 2),
-        aggregator: this.#aggregator(this.find(T.Aggregator), 2),
-        as4Path: this.#path(this.find(T.As4Path), 4),
-        as4Aggregator: this.#aggregator(this.find(T.As4Aggregator), 4),
-      }),
-    );
-  }
-
-  #path(at: number, width: AsWidth): AsPath | undefined {
-    const bytes = this.#bytes;
-    return at < 0 ? undefined : readAsPath(bytes, valueStart(bytes, at), attributeEnd(bytes, at), width);
-  }
-
-  #aggregator(at: number, width: AsWidth): Aggregator | undefined {
-    if (at < 0) return undefined;
-    const bytes = this.#bytes;
-    const from = valueStart(bytes, at);
-    return {
-      asn: (width === 4 ? readU32 : readU16)(bytes, from),
-      address: addressFromBytes(4, bytes, from + width),
-    };
+    return canonicalize(this.#bytes, this.#usable, this.#options.fourOctetAs);
   }
 
   /** Whether the attribute can be used. */
@@ -203,7 +153,7 @@ export class AttributeList {
     }
     if ((type === T.Aggregator || type === T.As4Aggregator) && source !== "archive") {
       // RFC 7607 §2.
-      if (this.#aggregator(at, length === 8 ? 4 : 2)?.asn === 0) {
+      if ((length === 8 ? readU32 : readU16)(bytes, from) === 0) {
         return this.#fault(rule.ifMalformed, at, UpdateSubcode.OptionalAttribute, "names AS 0");
       }
     }
@@ -266,17 +216,4 @@ function typesBetween(bytes: Uint8Array, start: number, end: number): Set<number
   const types = new Set<number>();
   for (let at = start; at < end; at = attributeEnd(bytes, at)) types.add(bytes[at + 1]);
   return types;
-}
-
-/** Partial is set on what we pass on unrecognized, and kept only where it may be (RFC 4271 §4.3, §5). */
-function canonicalFlags(flags: number, rule: AttributeRule | undefined): number {
-  const kind = rule?.flags ?? flags & OPTIONAL_TRANSITIVE;
-  if (kind !== OPTIONAL_TRANSITIVE) return kind;
-  return kind | (rule === undefined ? PARTIAL : flags & PARTIAL);
-}
-
-function withoutRepeats(attributes: PathAttributes): PathAttributes {
-  const all = attributes.largeCommunities;
-  const largeCommunities = distinctLargeCommunities(all);
-  return largeCommunities.length === all.length ? attributes : attributes.with({ largeCommunities });
 }

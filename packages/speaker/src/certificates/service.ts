@@ -17,8 +17,6 @@ import { previewStore } from "./preview.ts";
 import { archivedCertificate, restore } from "./restore.ts";
 import { type CertificatesStatus, certificatesStatus } from "./status.ts";
 
-export type { ExchangeStatus, RouteHandler };
-
 export interface CertificatesReload {
   commit(): Promise<void>;
   abort(): Promise<void>;

@@ -6,7 +6,7 @@ import type { Secret } from "./secret.ts";
 import type { ExchangeConfig, PrefixLimit } from "./sections/neighbor.ts";
 import type { BlackholeConfig } from "./sections/routes.ts";
 
-export type { Endpoint, HostPort } from "./endpoint.ts";
+export type { HostPort } from "./endpoint.ts";
 export type { Limits } from "./sections/limits.ts";
 export type { AnnouncedRoute } from "./sections/routes.ts";
 export type { RpkiConfig } from "./sections/rpki.ts";

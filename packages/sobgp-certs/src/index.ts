@@ -56,8 +56,9 @@ export type { Rejection, Repository } from "./rpki/validation/publication-point.
 export { type Scan, scanRepository } from "./rpki/validation/scan.ts";
 export { formatTal, parseTal, type Tal } from "./rpki/validation/tal.ts";
 export { CertificateStore, type StoreChanges } from "./store/certificate-store.ts";
-export type { StoredCertificate } from "./store/entry.ts";
+export type { Receipt, StoredCertificate } from "./store/entry.ts";
 export type { AuthcertEvidence } from "./store/evidence.ts";
+export { IdMap } from "./store/id-map.ts";
 export { DEFAULT_STORE_LIMITS, Source, type StoreSettings } from "./store/settings.ts";
 export type { CertificateStatus, Fault, FaultCode, Lack } from "./store/verdict.ts";
 export { x509KindOf } from "./x509/kind.ts";

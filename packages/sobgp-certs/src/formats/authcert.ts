@@ -22,6 +22,7 @@ export interface Authcert extends AuthcertFields, TlvSigned {
   readonly kind: "authcert";
   /** Decoded at each use: as objects, those of the whole Internet would take 50 MB. */
   readonly blocks: readonly Prefix[];
+  readonly blockCount: number;
 }
 
 const Tlv = { signer: 1, originator: 2, serial: 3, entitycertUrl: 4, validityListUrl: 5, block: 14 } as const;
@@ -45,6 +46,7 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
   readonly kind = "authcert";
   readonly originators: readonly number[];
   validityListUrl: string | undefined;
+  blockCount = 0;
   /** Where the first Address Block TLV starts. The others follow it. */
   #blocksAt = 0;
 
@@ -74,7 +76,7 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
   }
 
   /**
-   * Without a list to add to, it only checks them. §4.1.7 only points at RFC 2858; the layout is that
+   * Without a list to add to, it checks and counts them. §4.1.7 only points at RFC 2858; the layout is that
    * of the draft's next revision.
    */
   #readBlocks(value: ByteReader, blocks?: Prefix[]): void {
@@ -86,7 +88,8 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
       const length = value.u8(BLOCK);
       if (length > addressBits(family)) value.fail(BLOCK, `an IPv${family} prefix cannot be /${length}`);
       const { offset } = value.section((length + 7) >> 3, BLOCK);
-      blocks?.push(prefixFromBytes(family, length, this.bytes, offset));
+      if (blocks === undefined) this.blockCount++;
+      else blocks.push(prefixFromBytes(family, length, this.bytes, offset));
     } while (value.remaining > 0);
   }
 }

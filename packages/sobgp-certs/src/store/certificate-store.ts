@@ -8,6 +8,7 @@ import { certificateId, type SobgpCertificate } from "../formats/certificate.ts"
 import { inSlices, type Steps } from "../payloads/steps.ts";
 import { EntityEntry, type Entry, entryFor, type StoredCertificate } from "./entry.ts";
 import { type AuthcertEvidence, chainFor, chainFrom, evidenceFor } from "./evidence.ts";
+import { IdMap } from "./id-map.ts";
 import { Judge } from "./judge.ts";
 import { memoOf, restoreMemo } from "./memo.ts";
 import { Quotas } from "./retention/quotas.ts";
@@ -33,7 +34,7 @@ function floodRank({ certificate: { kind }, depth }: StoredCertificate): number 
 
 export class CertificateStore {
   readonly view: SobgpView;
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new IdMap<Entry>();
   readonly #slots = new RowAllocator();
   readonly #judge: Judge;
   readonly #calendar = new Calendar();
@@ -83,7 +84,7 @@ export class CertificateStore {
     return this.#entries.get(id);
   }
 
-  /** In order of arrival. The store may change meanwhile. */
+  /** In no particular order. The store may change meanwhile. */
   entries(): IterableIterator<StoredCertificate> {
     return this.#entries.values();
   }

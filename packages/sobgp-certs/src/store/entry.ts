@@ -6,6 +6,7 @@ import type { Crl } from "../formats/crl.ts";
 import type { Entitycert } from "../formats/entitycert.ts";
 import type { PrefixPolicycert } from "../formats/prefix-policycert.ts";
 import { Grant } from "./policies/grant.ts";
+import type { Charge } from "./retention/quotas.ts";
 import { Source } from "./settings.ts";
 import { type Key, keyIdOf, Signature } from "./signatures/signature.ts";
 import type { Standing } from "./trust/standing.ts";
@@ -27,6 +28,16 @@ export interface StoredCertificate {
   readonly depth: number;
   /** Rises whenever its memo changes. */
   readonly revision: number;
+  /** For the store's owner to fill in. */
+  receipt: Receipt | undefined;
+}
+
+/** How a certificate has been saved. */
+export interface Receipt {
+  readonly key: number;
+  readonly source: string;
+  /** Of the memo beside it. */
+  revision: number | undefined;
 }
 
 /**
@@ -48,6 +59,8 @@ export abstract class Entry<T extends SobgpCertificate = SobgpCertificate> imple
   worth: Worth = "spare";
   /** Whether it has ever been needed, which takes the signature of a key that was valid then. */
   proven = false;
+  charge: Charge | undefined;
+  receipt: Receipt | undefined;
 
   constructor(certificate: T, id: string, source: string) {
     this.id = id;

@@ -1,7 +1,13 @@
 // The certificate files and folders that the configuration names. Everything is read by content.
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join } from "node:path";
-import { certificateId, type SobgpCertificate, type Steps, type StoreSettings } from "@sobgp/sobgp-certs";
+import {
+  certificateId,
+  IdMap,
+  type SobgpCertificate,
+  type Steps,
+  type StoreSettings,
+} from "@sobgp/sobgp-certs";
 import type { Limits, SobgpConfig } from "../config/config.ts";
 import { asInputError, InputError } from "../input/input-error.ts";
 import { type FileContent, type FileLimits, type FileReader, readCertificateFile } from "./file-content.ts";
@@ -12,7 +18,7 @@ export type Warn = (message: string, isFault: boolean) => void;
 export interface ConfiguredFiles {
   readonly settings: StoreSettings;
   /** By id, the anchors included. */
-  readonly certificates: ReadonlyMap<string, SobgpCertificate>;
+  readonly certificates: IdMap<SobgpCertificate>;
 }
 
 export function* readConfiguredFiles(
@@ -26,7 +32,7 @@ export function* readConfiguredFiles(
   const trustAnchors = anchorFiles
     .flatMap(({ found }) => found)
     .filter((certificate) => certificate.kind === "entitycert");
-  const certificates = new Map<string, SobgpCertificate>();
+  const certificates = new IdMap<SobgpCertificate>();
   let count = 0;
   for (const { found, ids } of [
     ...anchorFiles,

@@ -85,7 +85,7 @@ export class Holdings {
     });
     const isHeld = ({ id }: StoredCertificate): boolean => store.get(id) !== undefined;
     const adopted = [...unique.values()].filter(
-      (entry) => isHeld(entry) && this.#ledger.sourceOf(entry) !== Source.Operator,
+      (entry) => isHeld(entry) && entry.receipt?.source !== Source.Operator,
     );
     if (adopted.length > 0) await this.scribe.write(adopted, Source.Operator);
     await this.admit([...unique.values()].filter((entry) => !isHeld(entry)));
@@ -100,7 +100,7 @@ export class Holdings {
    */
   async load(candidates: readonly StoredCertificate[]): Promise<void> {
     const unwritten = candidates.filter(
-      (entry) => isCarried(entry.certificate) && this.#ledger.sourceOf(entry) === undefined,
+      (entry) => isCarried(entry.certificate) && entry.receipt === undefined,
     );
     await Promise.all([this.store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
     await runSliced(inSlices(candidates, (candidate) => this.store.add(candidate)));
@@ -129,7 +129,7 @@ export class Holdings {
 
   /** Undefined if it would not be held without its file. */
   sourceWithoutFile(entry: StoredCertificate): string | undefined {
-    const source = this.#ledger.sourceOf(entry);
+    const source = entry.receipt?.source;
     return source === Source.File ? FORMER_FILE : source;
   }
 

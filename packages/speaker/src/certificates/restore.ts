@@ -3,6 +3,7 @@ import { DecodeError } from "@sobgp/bgp-wire";
 import {
   CertificateStore,
   decodeCertificate,
+  type IdMap,
   inSlices,
   type SobgpCertificate,
   Source,
@@ -17,7 +18,7 @@ import { FORMER_FILE } from "./holdings.ts";
 
 /** Undefined if it is not there, or can no longer be decoded. */
 export function archivedCertificate(
-  archived: ReadonlyMap<string, ArchivedCertificate>,
+  archived: IdMap<ArchivedCertificate>,
   id: string,
 ): SobgpCertificate | undefined {
   const record = archived.get(id);
@@ -31,7 +32,7 @@ export function archivedCertificate(
 
 export function* restore(
   files: ConfiguredFiles,
-  archived: ReadonlyMap<string, ArchivedCertificate>,
+  archived: IdMap<ArchivedCertificate>,
   ledger: Ledger,
   log: Logger,
 ): Steps<StoredCertificate[]> {

@@ -116,9 +116,7 @@ export class CertificateService {
     try {
       const bundles = new Bundles(ledger.folder, (id) => archivedCertificate(restored, id));
       const files = await read(bundles);
-      const keeper: Keeper = new Keeper(config, files.settings, ledger, this.#log, (changes) => {
-        if (this.#keeper === keeper) for (const listener of this.#listeners) listener(changes);
-      });
+      const keeper = this.#newKeeper(config, files, ledger);
       await keeper.load(await runSliced(restore(files, restored, ledger, this.#log)));
       await runSliced(bundles.save());
       const { valid, pending, invalid } = certificatesStatus(keeper);
@@ -132,6 +130,14 @@ export class CertificateService {
       await ledger.close();
       throw error;
     }
+  }
+
+  /** Apart from `#load`, or its callback would hold on to all that was read there. */
+  #newKeeper(config: Config, { settings }: ConfiguredFiles, ledger: Ledger): Keeper {
+    const keeper: Keeper = new Keeper(config, settings, ledger, this.#log, (changes) => {
+      if (this.#keeper === keeper) for (const listener of this.#listeners) listener(changes);
+    });
+    return keeper;
   }
 
   #running(): Keeper {

@@ -9,7 +9,8 @@ const BRANCH_FACTOR = 10;
 /** Each key of an AS is one more to try on every forgery in its name. */
 const MAX_KEYS_FROM_ONE_ISSUER = 64;
 
-interface Charge {
+/** What one certificate counts against. */
+export interface Charge {
   readonly signer: number;
   readonly branch: number;
   readonly weight: number;
@@ -19,7 +20,6 @@ export class Quotas {
   readonly #keyring: Keyring;
   readonly #bySigner = new Map<number, number>();
   readonly #byBranch = new Map<number, number>();
-  readonly #charges = new Map<Entry, Charge>();
 
   constructor(keyring: Keyring) {
     this.#keyring = keyring;
@@ -29,7 +29,7 @@ export class Quotas {
   admit(entry: Entry): Fault | undefined {
     if (entry.isLocal) return undefined;
     const { signer } = entry.certificate;
-    if (signer === undefined || this.#keyring.rules.isRegistry(signer) || this.#charges.has(entry))
+    if (signer === undefined || this.#keyring.rules.isRegistry(signer) || entry.charge !== undefined)
       return undefined;
     const branch = this.#branchOf(entry, signer);
     // One ASPolicycert is kept for each key, so they add up only below a CA, which can make keys at will.
@@ -37,7 +37,7 @@ export class Quotas {
     const charge = { signer, branch, weight: weightOf(entry) };
     const fault = entry.proven ? undefined : this.#excess(entry, charge);
     if (fault !== undefined) return fault;
-    this.#charges.set(entry, charge);
+    entry.charge = charge;
     this.#book(charge, 1);
     return undefined;
   }
@@ -50,9 +50,9 @@ export class Quotas {
   }
 
   release(entry: Entry): void {
-    const charge = this.#charges.get(entry);
+    const { charge } = entry;
     if (charge === undefined) return;
-    this.#charges.delete(entry);
+    entry.charge = undefined;
     this.#book(charge, -1);
   }
 

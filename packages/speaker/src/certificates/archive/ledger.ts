@@ -3,31 +3,25 @@
 import { setImmediate } from "node:timers/promises";
 import {
   CertificateStore,
+  IdMap,
   inSlices,
+  type Receipt,
   type Steps,
   type StoreChanges,
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
 import { Archive, type ArchivedCertificate } from "./archive.ts";
 
-interface Written {
-  readonly key: number;
-  readonly source: string;
-  /** Of the memo beside it. */
-  revision: number | undefined;
-}
-
 /** Few enough that preparing one write takes some milliseconds. */
 const RECORDS_PER_WRITE = 2048;
 
 export class Ledger {
   readonly #archive: Archive;
-  readonly #written = new Map<StoredCertificate, Written>();
   readonly #staleMemos = new Set<StoredCertificate>();
   readonly #unwanted: number[] = [];
 
   /** Also returns what the archive holds, by id. Each must then be adopted or discarded. */
-  static async open(folder: string): Promise<{ ledger: Ledger; restored: Map<string, ArchivedCertificate> }> {
+  static async open(folder: string): Promise<{ ledger: Ledger; restored: IdMap<ArchivedCertificate> }> {
     const ledger = new Ledger(await Archive.open(folder));
     try {
       return { ledger, restored: await ledger.#read() };
@@ -53,14 +47,9 @@ export class Ledger {
     return this.#staleMemos.size + this.#unwanted.length > 0;
   }
 
-  /** The source under which it was written, if it was. */
-  sourceOf(entry: StoredCertificate): string | undefined {
-    return this.#written.get(entry)?.source;
-  }
-
   /** The entry must have been made with the record's memo, and not yet have been judged. */
   adopt(entry: StoredCertificate, { key, source }: ArchivedCertificate): void {
-    this.#written.set(entry, { key, source, revision: entry.revision });
+    entry.receipt = { key, source, revision: entry.revision };
   }
 
   discard({ key }: Pick<ArchivedCertificate, "key">): void {
@@ -76,18 +65,18 @@ export class Ledger {
 
   *follow({ judged, dropped }: StoreChanges): Steps<void> {
     yield* inSlices(judged, (entry) => {
-      const written = this.#written.get(entry);
-      if (written !== undefined && written.revision !== entry.revision) this.#staleMemos.add(entry);
+      const { receipt } = entry;
+      if (receipt !== undefined && receipt.revision !== entry.revision) this.#staleMemos.add(entry);
     });
     yield* inSlices(dropped, (entry) => this.forget(entry));
   }
 
   forget(entry: StoredCertificate): void {
-    const written = this.#written.get(entry);
-    if (written === undefined) return;
-    this.#written.delete(entry);
+    const { receipt } = entry;
+    if (receipt === undefined) return;
+    entry.receipt = undefined;
     this.#staleMemos.delete(entry);
-    this.discard(written);
+    this.discard(receipt);
   }
 
   close(): Promise<void> {
@@ -100,11 +89,11 @@ export class Ledger {
       key: this.#archive.newKey(),
       source: asSource ?? entry.source,
     }));
-    const memos: { entry: StoredCertificate; written: Written; revision: number }[] = [];
+    const memos: { entry: StoredCertificate; receipt: Receipt; revision: number }[] = [];
     for (const entry of this.#staleMemos) {
       if (memos.length === RECORDS_PER_WRITE) break;
-      const written = this.#written.get(entry);
-      if (written !== undefined) memos.push({ entry, written, revision: entry.revision });
+      const { receipt } = entry;
+      if (receipt !== undefined) memos.push({ entry, receipt, revision: entry.revision });
     }
     const remove = this.#unwanted.slice(0, RECORDS_PER_WRITE);
     await this.#archive.write({
@@ -114,23 +103,23 @@ export class Ledger {
         source,
         bytes: certificate.bytes,
       })),
-      memos: memos.map(({ entry, written }) => ({ key: written.key, memo: CertificateStore.memo(entry) })),
+      memos: memos.map(({ entry, receipt }) => ({ key: receipt.key, memo: CertificateStore.memo(entry) })),
       remove,
     });
     this.#unwanted.splice(0, remove.length);
-    for (const { entry, written, revision } of memos) {
-      written.revision = revision;
+    for (const { entry, receipt, revision } of memos) {
+      receipt.revision = revision;
       this.#staleMemos.delete(entry);
     }
     for (const { entry, key, source } of added) {
       this.forget(entry);
-      this.#written.set(entry, { key, source, revision: undefined });
+      entry.receipt = { key, source, revision: undefined };
       if (entry.slot !== 0) this.#staleMemos.add(entry);
     }
   }
 
-  async #read(): Promise<Map<string, ArchivedCertificate>> {
-    const restored = new Map<string, ArchivedCertificate>();
+  async #read(): Promise<IdMap<ArchivedCertificate>> {
+    const restored = new IdMap<ArchivedCertificate>();
     for await (const records of this.#archive.read()) {
       for (const record of records) {
         // It was written again, and a crash came before the first record was removed.

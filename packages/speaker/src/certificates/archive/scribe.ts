@@ -23,9 +23,9 @@ export class Scribe {
 
   /** All or none. Those that are owed go first, since removals that ride along may rely on them. */
   async write(entries: readonly StoredCertificate[], source?: string): Promise<void> {
-    const fresh = entries.filter((entry) => this.#ledger.sourceOf(entry) === undefined);
+    const fresh = entries.filter((entry) => entry.receipt === undefined);
     try {
-      const owed = [...this.#owed].filter((entry) => this.#ledger.sourceOf(entry) === undefined);
+      const owed = [...this.#owed].filter((entry) => entry.receipt === undefined);
       if (owed.length > 0) await this.#ledger.write(owed);
       this.#owed.clear();
       await this.#ledger.write(entries, source);

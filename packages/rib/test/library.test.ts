@@ -29,3 +29,10 @@ test("changing a verdict does not change the next", () => {
   judge({ asn: 64501 }, prefix, pathFrom(64501)).reasons.pop();
   expect(judge({ asn: 64501 }, prefix, pathFrom(64501)).reasons).toEqual(["filter-bogon"]);
 });
+
+test("new rules judge the routes that a table already holds", () => {
+  const table = new RoutingTable({ asn: 64500 });
+  table.addNeighbor({ asn: 64501 }).apply(announcement(64501));
+  table.setRules({ asn: 64500, filters: { bogonPrefixes: IXP_FILTERS.bogonPrefixes } });
+  expect(table.routes(prefix)).toMatchObject([{ best: false, verdict: { reasons: ["filter-bogon"] } }]);
+});

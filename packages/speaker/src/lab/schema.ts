@@ -36,7 +36,6 @@ const blockMapping = mapping({
   orInclude: list(text).prefault([]).describe("ASes of which every path must hold one."),
 });
 
-
 const block = z.preprocess((value) => (typeof value === "object" ? value : { prefix: value }), blockMapping);
 
 const linesSection = mapping({

@@ -11,7 +11,7 @@ import type { Keyring } from "../trust/keyring.ts";
 import { type Fault, invalid, pending } from "../verdict.ts";
 import type { AsPolicies } from "./as-policies.ts";
 import type { Grant } from "./grant.ts";
-import { allows, differingRanges, unlisted, type ValidityList } from "./validity.ts";
+import { allows, differingRanges, fewSerialsIn, unlisted, type ValidityList } from "./validity.ts";
 
 /** Below this depth, no Authcert that might yet arrive would make a chain shorter. */
 const MAY_SHORTEN = 3;
@@ -56,7 +56,9 @@ export class Delegation {
     if (!this.#bySigner.has(signer)) return;
     const touched = before && after && differingRanges(before, after);
     if (touched?.length === 0) return;
-    yield* inSlices(this.#bySigner.serialsOf(signer), (serial) => {
+    // A revocation touches a serial or two, and a registry has issued tens of thousands.
+    const serials = (touched && fewSerialsIn(touched)) ?? this.#bySigner.serialsOf(signer);
+    yield* inSlices(serials, (serial) => {
       if (touched?.some(({ first, count }) => serial >= first && serial - first < count) === false) return;
       if (allows(before, serial) !== allows(after, serial))
         this.reconsider(this.#bySigner.withSerial(signer, serial));

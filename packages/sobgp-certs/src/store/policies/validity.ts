@@ -33,3 +33,11 @@ export function differingRanges(a: readonly ValidityRange[], b: readonly Validit
   if (shared(inA) !== shared(inB)) return [...a, ...b];
   return [...a.filter((range) => !inB.has(text(range))), ...b.filter((range) => !inA.has(text(range)))];
 }
+
+const FEW_SERIALS = 256;
+
+/** Undefined unless they are few. */
+export function fewSerialsIn(ranges: readonly ValidityRange[]): number[] | undefined {
+  if (ranges.reduce((sum, { count }) => sum + count, 0) > FEW_SERIALS) return undefined;
+  return ranges.flatMap(({ first, count }) => Array.from({ length: count }, (_, index) => first + index));
+}

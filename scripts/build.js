@@ -18,7 +18,7 @@ const options = {
 };
 const programs = {
   cli: "packages/speaker/src/cli/main.ts",
-  "rpki-worker": "packages/speaker/src/rpki/worker.ts",
+  worker: "packages/speaker/src/background/worker.ts",
 };
 const page = {
   absWorkingDir: join(root, "packages/speaker/src/http/page"),

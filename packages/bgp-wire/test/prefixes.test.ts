@@ -38,8 +38,14 @@ test("a PrefixMap answers as a list that is searched whole", () => {
       prefixOf({ family, w0, w1, w2: 0, w3 }, family === 4 ? length % 33 : length),
     );
   const steps = fc.array(fc.tuple(prefix, fc.nat(3), prefix), { minLength: 200, maxLength: 200 });
-  const property = fc.property(steps, (sequence) => {
+  const property = fc.property(steps, fc.boolean(), (sequence, hasBeenLarge) => {
     const map = new PrefixMap();
+    // A map that has grown large filters its lookups.
+    for (let n = 0; hasBeenLarge && n < 5000; n++) {
+      const filler = prefixOf({ family: n % 2 ? 4 : 6, w0: 0x64000000 + (n << 8), w1: 0, w2: 0, w3: 0 }, 24);
+      map.set(filler, filler);
+      map.delete(filler);
+    }
     const plain = new Map();
     for (const [added, action, asked] of sequence) {
       const [oldest] = plain.values();

@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { CertificateService } from "./certificates/service.ts";
 import type { Config, HostPort } from "./config/config.ts";
 import type { Views } from "./config/gate-settings.ts";
-import { loadConfig } from "./config/load.ts";
+import { loadConfigInBackground } from "./config/load-in-background.ts";
 import type { Neighbor } from "./routing/neighbor.ts";
 import { Router } from "./routing/router.ts";
 import { VrpFeeds } from "./rpki/feed/vrp-feeds.ts";
@@ -139,7 +139,7 @@ export class Speaker {
 
   async #reload(): Promise<ReloadSummary> {
     if (this.#isClosed) throw new Error("the speaker is shutting down");
-    const config = loadConfig(this.config.file);
+    const config = await loadConfigInBackground(this.config.file);
     if (config.stateDir !== this.config.stateDir) throw new Error("a new stateDir needs a restart");
     const change = await prepareAll([
       () => this.certificates.prepare(config),

@@ -1,8 +1,8 @@
 import { addressBits, type Family } from "../address/address.ts";
 import type { Prefix } from "../address/prefix.ts";
 
-/** Up to here, probing every length in use is cheap, and the buckets would waste 256 KB. */
-const FEW_LENGTHS = 3;
+/** A table this small stays in the processor's cache, so probing is cheap and buckets would waste 256 KB. */
+const SMALL_TABLE = 2048;
 
 /**
  * Says which prefix lengths are worth probing for an address, so that a covering lookup takes one
@@ -12,6 +12,7 @@ export class LengthFilter {
   /** The lengths in use, longest first. */
   lengths: readonly number[] = [];
   readonly #counts: Int32Array;
+  #added = 0;
   readonly #bucketBits: number;
   /** For each /16 (IPv4) or hashed /24 (IPv6): a bit for each length, modulo 32, seen inside it. */
   #buckets: Int32Array | undefined;
@@ -28,7 +29,7 @@ export class LengthFilter {
       this.lengths = [...this.lengths, prefix.length].sort((a, b) => b - a);
     }
     if (this.#buckets !== undefined) this.#mark(this.#buckets, prefix);
-    else if (this.lengths.length > FEW_LENGTHS) this.#buckets = this.#fillBuckets();
+    else if (++this.#added > SMALL_TABLE) this.#buckets = this.#fillBuckets();
   }
 
   remove(prefix: Prefix): void {

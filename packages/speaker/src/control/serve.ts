@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { decodeCertificate } from "@sobgp/sobgp-certs";
-import { loadConfig } from "../config/load.ts";
+import { loadConfigInBackground } from "../config/load-in-background.ts";
 import { explainLive } from "../explain/explain-live.ts";
 import { paced } from "../limits/paced.ts";
 import type { Neighbor } from "../routing/neighbor.ts";
@@ -38,7 +38,7 @@ export function serveControl(control: ControlServer, speaker: Speaker): void {
       certificates.push(decodeCertificate(Buffer.from(text, "base64")));
     yield* whatIf(
       speaker,
-      { certificates, config: config && loadConfig(config.file, config.text), limit },
+      { certificates, config: config && (await loadConfigInBackground(config.file, config.text)), limit },
       signal,
     );
   });

@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import type { RpkiPayloads } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import { inWorker } from "../in-worker.ts";
+import { inWorker } from "../../background/in-worker.ts";
 import type { VrpFileLimits } from "../vrp-file.ts";
 import { Repeater } from "./repeater.ts";
 import type { Source, SourceDetails } from "./source.ts";

@@ -1,7 +1,7 @@
 import { setTimeout } from "node:timers/promises";
 import type { RpkiPayloads } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import { inWorker } from "../in-worker.ts";
+import { inWorker } from "../../background/in-worker.ts";
 import { refreshAndScan } from "../repository/rsync.ts";
 import type { RepositoryScan } from "../repository/scan-folder.ts";
 import type { RepositorySettings } from "../repository/settings.ts";

@@ -3,7 +3,7 @@ import type { Jobs } from "./worker.ts";
 
 // Node 20 cannot start a thread on TypeScript, so the sources too use the bundle.
 const WORKER = new URL(
-  import.meta.url.endsWith(".ts") ? "../../../../dist/rpki-worker.js" : "rpki-worker.js",
+  import.meta.url.endsWith(".ts") ? "../../../../dist/worker.js" : "worker.js",
   import.meta.url,
 );
 
@@ -21,7 +21,7 @@ export function inWorker<Job extends keyof Jobs>(
     worker.once("message", resolve).once("error", reject);
     worker.once("exit", () => {
       signal?.removeEventListener("abort", abort);
-      reject(new Error("the RPKI worker stopped before it had finished"));
+      reject(new Error("a worker thread stopped before it had finished"));
     });
   });
 }

@@ -37,6 +37,7 @@ const args = yargs(process.argv.slice(2))
       default: [...SERVERS],
       describe: "Those that are installed are run",
     },
+    row: { type: "string", default: "", describe: "Run only the rows with this in their name" },
     runs: { type: "number", default: 3, describe: "Each figure is the median of this many" },
     seed: { type: "number", default: 1 },
     scale: { type: "number", default: 1, describe: "Multiplies the size of the made-up tables" },
@@ -63,7 +64,11 @@ const args = yargs(process.argv.slice(2))
 
 /** The rows take turns, so that a change in the machine's mood touches them alike. */
 async function measure({ rows }: Suite): Promise<Record<string, Figures>> {
-  const samples = new Map(Object.keys(rows).map((name): [string, Figures[]] => [name, []]));
+  const samples = new Map(
+    Object.keys(rows)
+      .filter((name) => name.includes(args.row))
+      .map((name): [string, Figures[]] => [name, []]),
+  );
   for (let run = 1; run <= args.runs; run++) {
     for (const [name, results] of samples) {
       console.error(`run ${run} of ${args.runs}: ${name}`);

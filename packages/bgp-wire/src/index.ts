@@ -13,7 +13,13 @@ export {
   sequenceOf,
 } from "./attributes/as-path.ts";
 export * from "./attributes/communities.ts";
-export { type AttributeChanges, type AttributeEdit, editsFor, Origin } from "./attributes/edits.ts";
+export {
+  type AttributeChanges,
+  type AttributeEdit,
+  appendLargeCommunities,
+  editsFor,
+  Origin,
+} from "./attributes/edits.ts";
 export { PathAttributes } from "./attributes/path-attributes.ts";
 export * from "./bytes/big-endian.ts";
 export * from "./bytes/byte-reader.ts";

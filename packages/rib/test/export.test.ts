@@ -189,6 +189,12 @@ describe("communities", () => {
     ]);
   });
 
+  test.each([1, 21])("our tag follows a route's own %i large communities", (count) => {
+    const large = Array.from({ length: count }, (_, index) => `1:2:${index}`);
+    const sobgp = { view: { originators: () => undefined }, unverified: "accept", invalid: "reject" };
+    expect(relayed({ large }, { gate: { sobgp } }).large).toEqual([...large, `${RS}:1200:2`]);
+  });
+
   test("NO_EXPORT is obeyed, or passed on if so configured", () => {
     expect(relayed({ communities: ["no-export"] })).toBeUndefined();
     const gate = { communities: { control: true, tags: true, wellKnown: "pass" } };

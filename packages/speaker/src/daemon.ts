@@ -1,4 +1,5 @@
 // `sobgp run`: the speaker as a process, with its control socket and signals.
+import { setFlagsFromString } from "node:v8";
 import type { Logger } from "pino";
 import { serveCertificateAdd } from "./certificates/add-method.ts";
 import type { Config } from "./config/config.ts";
@@ -24,6 +25,7 @@ export async function runDaemon(configFile: string): Promise<void> {
   // The speaker logs a reload that it refuses.
   process.on("SIGHUP", () => opening.then(({ speaker }) => speaker.reload()).catch(() => {}));
   const daemon = await opening;
+  tuneCollectorForRouting();
   const stopping = nextSignal("SIGTERM", "SIGINT");
   log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
   log.info(`${await stopping}: closing the sessions`);
@@ -43,6 +45,14 @@ export async function openDaemon(config: Config, log: Logger): Promise<Daemon> {
     await control.close();
     throw error;
   }
+}
+
+/** Routes live in typed arrays, so once the certificates are loaded nearly every new object dies young. */
+function tuneCollectorForRouting(): void {
+  // V8 would see one burst of batches survive, and put all later ones straight into the old generation.
+  setFlagsFromString("--no-allocation-site-pretenuring");
+  // With so few survivors, waking other threads costs more than they save.
+  setFlagsFromString("--no-parallel-scavenge");
 }
 
 /** A second signal then ends the process at once. */

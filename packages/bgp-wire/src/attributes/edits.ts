@@ -41,6 +41,8 @@ export interface AttributeChanges {
 export interface AttributeEdit {
   readonly type: number;
   readonly bytes: Uint8Array | undefined;
+  /** For a list: its items go after any that are there, instead of replacing them. */
+  readonly appends?: boolean;
 }
 
 /** In order of type. Made once, the edits can be applied to many sets. */
@@ -68,11 +70,17 @@ export function editsFor(changes: AttributeChanges): AttributeEdit[] {
     const value = Buffer.concat(extendedCommunities);
     edits.push(value.length > 0 ? bytesEdit(T.ExtendedCommunities, value) : removal(T.ExtendedCommunities));
   }
-  words(T.LargeCommunities, largeCommunities && distinctLargeCommunities(largeCommunities).flat());
+  words(T.LargeCommunities, largeCommunities && wordsOf(distinctLargeCommunities(largeCommunities)));
   words(T.OnlyToCustomer, changes.onlyToCustomer);
   if (changes.unknown === undefined) return edits;
   for (const { type, value, flags } of changes.unknown) edits.push(bytesEdit(type, value, flags));
   return edits.sort((a, b) => a.type - b.type);
+}
+
+/** The caller knows that none of them is there yet. */
+export function appendLargeCommunities(communities: readonly LargeCommunity[]): AttributeEdit[] {
+  if (communities.length === 0) return [];
+  return [{ ...wordsEdit(AttributeType.LargeCommunities, wordsOf(communities)), appends: true }];
 }
 
 export function asPathEdit(type: number, path: AsPath, width: AsWidth): AttributeEdit {
@@ -87,6 +95,13 @@ export function aggregatorEdit(type: number, { asn, address }: Aggregator, width
 
 function removal(type: number): AttributeEdit {
   return { type, bytes: undefined };
+}
+
+/** `flat` takes ten times as long. */
+function wordsOf(communities: readonly LargeCommunity[]): number[] {
+  const words: number[] = [];
+  for (const community of communities) words.push(community[0], community[1], community[2]);
+  return words;
 }
 
 function wordsEdit(type: number, words: readonly number[]): AttributeEdit {

@@ -2,7 +2,7 @@ import { addressFromBytes } from "../address/address.ts";
 import { readU32 } from "../bytes/big-endian.ts";
 import { ByteWriter } from "../bytes/byte-writer.ts";
 import { type AsPath, readAsPath } from "./as-path.ts";
-import { AttributeType, attributeEnd, PARTIAL, valueStart } from "./attribute.ts";
+import { AttributeType, attributeEnd, PARTIAL, valueStart, writeAttributeHeader } from "./attribute.ts";
 import type { LargeCommunity } from "./communities.ts";
 import {
   type Aggregator,
@@ -161,7 +161,11 @@ export class PathAttributes {
       at = replaces ? attributeEnd(this.bytes, place) : place;
       if (edit.bytes === undefined) continue;
       // Once set, the Partial bit is never cleared (RFC 4271 §5).
-      writer.u8(edit.bytes[0] | (replaces ? this.bytes[place] & PARTIAL : 0)).bytes(edit.bytes, 1);
+      const flags = edit.bytes[0] | (replaces ? this.bytes[place] & PARTIAL : 0);
+      const keptFrom = replaces && edit.appends ? valueStart(this.bytes, place) : at;
+      const addedFrom = valueStart(edit.bytes, 0);
+      writeAttributeHeader(writer, flags, edit.type, at - keptFrom + edit.bytes.length - addedFrom);
+      writer.bytes(this.bytes, keptFrom, at).bytes(edit.bytes, addedFrom);
     }
     writer.bytes(this.bytes, at, this.end);
     return new PathAttributes(writer.buffer, start, writer.length);

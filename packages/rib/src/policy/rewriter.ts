@@ -3,6 +3,7 @@ import {
   type Address,
   type AttributeChanges,
   type AttributeEdit,
+  appendLargeCommunities,
   Community,
   editsFor,
   type NextHop,
@@ -50,23 +51,29 @@ export class Rewriter {
 
   /** For a route that the policy lets that AS have. */
   rewrite(route: Route, asn: number): OutgoingRoute {
-    const { attributes } = route;
     const nextHop = this.#blackholeNextHop(route) ?? this.#policy.nextHop(route);
     if (nextHop === undefined) throw new Error("a route with no next hop was chosen");
-    if (!this.#isPlain(route, attributes))
-      return { attributes: attributes.with(this.#changes(route, asn)), nextHop };
-    let edits = this.#plainEdits.get(route.verdict);
-    if (edits === undefined) {
-      edits = editsFor(this.#changes(route, asn));
-      this.#plainEdits.set(route.verdict, edits);
-    }
-    return { attributes: attributes.edited(edits), nextHop };
+    const edits = this.#isPlain(route) ? this.#plainEditsFor(route) : editsFor(this.#changes(route, asn));
+    return { attributes: route.attributes.edited(edits), nextHop };
   }
 
-  #isPlain(route: Route, attributes: PathAttributes): boolean {
+  #isPlain(route: Route): boolean {
     if (!this.#policy.isTransparent(route) || this.#style.gracefulShutdown) return false;
-    if (route.has(Handling.Blackhole | Handling.Draining | Handling.Steered)) return false;
-    return !route.has(Handling.Tagged) || attributes.largeCommunities.length === 0;
+    return !route.has(Handling.Blackhole | Handling.Draining | Handling.Steered);
+  }
+
+  /** An accepted route from a client has neither tags nor OTC of its own, so the verdict decides all. */
+  #plainEditsFor({ verdict }: Route): readonly AttributeEdit[] {
+    let edits = this.#plainEdits.get(verdict);
+    if (edits === undefined) {
+      edits = [
+        ...editsFor({ med: verdict.handling & Handling.WithoutMed ? null : undefined }),
+        ...appendLargeCommunities(verdictTags(this.#localAsn, verdict)),
+        ...editsFor({ onlyToCustomer: this.#policy.profile.role ? this.#localAsn : undefined }),
+      ];
+      this.#plainEdits.set(verdict, edits);
+    }
+    return edits;
   }
 
   #changes(route: Route, asn: number): AttributeChanges {

@@ -22,14 +22,14 @@ const REFERENCES = 6;
 const STRIDE = 7;
 
 /** Equal lists are nearly always made close together in time, so a small cache finds them. */
-const RECENT_LISTS = 16384;
+const RECENT_LISTS = 8192;
 
 /** A list is the row of its first route, which points at the list of the rest. */
 export class RouteLists {
   readonly sets = new AttributeSets();
   readonly #rows = new RowAllocator();
-  /** By hash. A miss only costs a second copy of a list. */
-  readonly #recent = new Int32Array(RECENT_LISTS);
+  /** Pairs of a hash and a list. A miss only costs a second copy of a list. */
+  readonly #recent = new Int32Array(2 * RECENT_LISTS);
   #cells = new Int32Array(16 * STRIDE);
 
   get size(): number {
@@ -111,8 +111,10 @@ export class RouteLists {
 
   #prepend(route: Route, tail: number): number {
     const { set, verdict, pathId, slot, epoch } = route;
-    const place = mixHash(mixHash(HASH_SEED ^ set, tail), pathId ^ (verdict.id << 16)) & (RECENT_LISTS - 1);
-    if (this.#starts(this.#recent[place], route, tail)) return this.#recent[place];
+    const recent = this.#recent;
+    const hash = mixHash(mixHash(HASH_SEED ^ set, tail), pathId ^ (verdict.id << 16));
+    const place = 2 * (hash & (RECENT_LISTS - 1));
+    if (recent[place] === hash && this.#starts(recent[place + 1], route, tail)) return recent[place + 1];
     const node = this.#rows.take();
     const at = node * STRIDE;
     const cells = withRoom(this.#cells, at + STRIDE);
@@ -123,7 +125,8 @@ export class RouteLists {
     cells[at + SLOT] = slot;
     cells[at + EPOCH] = epoch;
     cells[at + TAIL] = tail;
-    this.#recent[place] = node;
+    recent[place] = hash;
+    recent[place + 1] = node;
     this.sets.retain(set);
     this.retain(tail);
     return node;

@@ -3,7 +3,7 @@
 import { DecodeError, formatPrefix, parsePrefix, TextError } from "@sobgp/bgp-wire";
 import { type CertificateKind, decodeCertificate, type SobgpCertificate } from "@sobgp/sobgp-certs";
 import { z } from "zod";
-import { CaRefusal } from "./refusal.ts";
+import { parseVersioned } from "../files/versioned-json.ts";
 
 const FORMAT = "sobgp-ca";
 const VERSION = 1;
@@ -120,20 +120,5 @@ export function formatState(state: CaState): string {
 }
 
 export function parseState(text: string, path: string): CaState {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new CaRefusal(`${path} is damaged: it is not JSON`);
-  }
-  const header = z.object({ format: z.literal(FORMAT), version: z.int() }).safeParse(json);
-  if (header.success && header.data.version !== VERSION) {
-    throw new CaRefusal(
-      `${path} has format version ${header.data.version}; this sobgp reads version ${VERSION}`,
-    );
-  }
-  const state = stateSchema.safeParse(json);
-  if (state.success) return state.data;
-  const [{ path: place, message }] = state.error.issues;
-  throw new CaRefusal(`${path} is damaged at ${place.join(".") || "the top"}: ${message}`);
+  return parseVersioned(text, path, { format: FORMAT, version: VERSION }, stateSchema);
 }

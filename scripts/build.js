@@ -1,8 +1,12 @@
-// Bundles the four packages into dist/. Third-party code stays in node_modules.
-import { rmSync } from "node:fs";
+// Bundles the four packages into dist/.
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { LIBRARIES, manifest, root, WORKSPACE } from "./layout.js";
+import { noticesFor } from "./notices.js";
+
+/** Every start needs these, and finding their hundreds of files took half of it. The rest stay in node_modules. */
+const BUILT_IN = ["@noble/hashes", "ip-address", "yaml", "yargs", "zod"];
 
 const options = {
   absWorkingDir: root,
@@ -17,8 +21,20 @@ const options = {
   logLevel: "warning",
 };
 const programs = {
-  cli: "packages/speaker/src/cli/main.ts",
-  worker: "packages/speaker/src/background/worker.ts",
+  ...options,
+  entryPoints: {
+    cli: "packages/speaker/src/cli/main.ts",
+    worker: "packages/speaker/src/background/worker.ts",
+    courier: "packages/speaker/src/certificates/archive/courier-main.ts",
+  },
+  outdir: "dist",
+  external: options.external.filter((name) => !BUILT_IN.includes(name)),
+  // yaml is CommonJS, and requires modules of Node's.
+  banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
+  // Node compiles a short text sooner. The names stay, for stack traces and profiles.
+  minifyWhitespace: true,
+  lineLimit: 120,
+  metafile: true,
 };
 const page = {
   absWorkingDir: join(root, "packages/speaker/src/http/page"),
@@ -33,9 +49,10 @@ const page = {
 };
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-await Promise.all([
-  build({ ...options, entryPoints: programs, outdir: "dist" }),
+const [{ metafile }] = await Promise.all([
+  build(programs),
   // Apart, so that the libraries do not cut the command into more chunks.
   build({ ...options, entryPoints: LIBRARIES, outdir: "dist/lib" }),
   build(page),
 ]);
+writeFileSync(join(root, "dist/THIRD-PARTY-NOTICES.txt"), noticesFor(metafile));

@@ -55,7 +55,7 @@ export { type Chain, type Judgement, PathValidator } from "./rpki/validation/pat
 export type { Rejection, Repository } from "./rpki/validation/publication-point.ts";
 export { type Scan, scanRepository } from "./rpki/validation/scan.ts";
 export { formatTal, parseTal, type Tal } from "./rpki/validation/tal.ts";
-export { CertificateStore, type StoreChanges } from "./store/certificate-store.ts";
+export { CertificateStore, type Judgments, type StoreChanges } from "./store/certificate-store.ts";
 export type { Receipt, StoredCertificate } from "./store/entry.ts";
 export type { AuthcertEvidence } from "./store/evidence.ts";
 export { IdMap } from "./store/id-map.ts";

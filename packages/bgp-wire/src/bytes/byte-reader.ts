@@ -4,7 +4,7 @@ import { DecodeError } from "./decode-error.ts";
 /** Reads big-endian fields in order. Every read names its field, so that a failure can too. */
 export class ByteReader {
   readonly #bytes: Uint8Array;
-  readonly #end: number;
+  #end: number;
   #offset: number;
 
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
@@ -45,6 +45,25 @@ export class ByteReader {
   /** A reader for the next `length` octets, whose offsets count from the same start as ours. */
   section(length: number, field: string): ByteReader {
     return new ByteReader(this.#bytes, this.#take(length, field), this.#offset);
+  }
+
+  /** Like `section`, with no new reader: this one is confined until `widen` is given the result. */
+  narrow(length: number, field: string): number {
+    const outerEnd = this.#end;
+    const start = this.#take(length, field);
+    this.#end = this.#offset;
+    this.#offset = start;
+    return outerEnd;
+  }
+
+  /** Goes on after the section, whatever was read of it. */
+  widen(outerEnd: number): void {
+    this.#offset = this.#end;
+    this.#end = outerEnd;
+  }
+
+  skip(length: number, field: string): void {
+    this.#take(length, field);
   }
 
   expectEnd(field: string): void {

@@ -24,10 +24,10 @@ export function hexOf(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("hex");
 }
 
-/** Byte results are views of the input. */
+/** Byte results are views of the input. After a failure the reader is of no more use. */
 export class DerReader {
   readonly #bytes: Uint8Array;
-  readonly #end: number;
+  #end: number;
   #offset: number;
 
   constructor(bytes: Uint8Array, start = 0, end = bytes.length) {
@@ -48,9 +48,12 @@ export class DerReader {
     return value;
   }
 
-  /** Runs `read` over the content of the next value. */
+  /** Runs `read` over the content of the next value, to which this reader is confined meanwhile. */
   inside<T>(tag: number, field: string, read: (reader: DerReader) => T): T {
-    return new DerReader(this.#bytes, this.#take(tag, field), this.#offset).whole(field, read);
+    const outerEnd = this.#enter(tag, field);
+    const value = this.whole(field, read);
+    this.#end = outerEnd;
+    return value;
   }
 
   optional<T>(tag: number, field: string, read: (reader: DerReader) => T): T | undefined {
@@ -63,11 +66,23 @@ export class DerReader {
 
   /** A SEQUENCE OF, or with `tag` a SET OF or a tagged one. */
   list<T>(field: string, readItem: (reader: DerReader) => T, tag: number = Tag.Sequence): T[] {
-    return this.inside(tag, field, (items) => {
-      const values: T[] = [];
-      while (items.next !== undefined) values.push(readItem(items));
-      return values;
-    });
+    const values: T[] = [];
+    const outerEnd = this.#enter(tag, field);
+    while (this.next !== undefined) values.push(readItem(this));
+    this.#end = outerEnd;
+    return values;
+  }
+
+  /** As `list`, for items that are only checked or are kept elsewhere. */
+  each(field: string, readItem: (reader: DerReader) => void, tag: number = Tag.Sequence): void {
+    const outerEnd = this.#enter(tag, field);
+    while (this.next !== undefined) readItem(this);
+    this.#end = outerEnd;
+  }
+
+  /** A reader of its own for the content of the next value, which need not be read to its end. */
+  descend(tag: number, field: string): DerReader {
+    return new DerReader(this.#bytes, this.#take(tag, field), this.#offset);
   }
 
   /** What `read` returns, and the octets that it read. */
@@ -155,6 +170,15 @@ export class DerReader {
 
   fail(field: string, problem: string): never {
     throw new DecodeError(field, this.#offset, problem);
+  }
+
+  /** Returns the end that applied before. */
+  #enter(tag: number, field: string): number {
+    const outerEnd = this.#end;
+    const start = this.#take(tag, field);
+    this.#end = this.#offset;
+    this.#offset = start;
+    return outerEnd;
   }
 
   #anyTag(field: string): number {

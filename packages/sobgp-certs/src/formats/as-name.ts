@@ -12,10 +12,13 @@ const OTHER_NAME = constructedTag(0);
 /** Undefined if the extension is absent or names no AS. */
 export function asNameOf(extensions: Extensions, name: AltName): number | undefined {
   return decodeExtension(extensions, name, (reader, field) => {
-    const [asn, ...others] = reader
-      .list(field, (names) => readGeneralName(names, field))
-      .filter((each) => each !== undefined);
-    return others.every((other) => other === asn) ? asn : reader.fail(field, "names more than one AS");
+    let asn: number | undefined;
+    reader.each(field, (names) => {
+      const named = readGeneralName(names, field);
+      asn ??= named;
+      if (named !== undefined && named !== asn) names.fail(field, "names more than one AS");
+    });
+    return asn;
   });
 }
 

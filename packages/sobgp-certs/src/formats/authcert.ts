@@ -70,8 +70,11 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
   get blocks(): readonly Prefix[] {
     const blocks: Prefix[] = [];
     const reader = new ByteReader(this.bytes, this.#blocksAt);
-    while (reader.u16(BLOCK) === Tlv.block)
-      this.#readBlocks(reader.section(reader.u16(BLOCK), BLOCK), blocks);
+    while (reader.u16(BLOCK) === Tlv.block) {
+      const outerEnd = reader.narrow(reader.u16(BLOCK), BLOCK);
+      this.#readBlocks(reader, blocks);
+      reader.widen(outerEnd);
+    }
     return blocks;
   }
 
@@ -87,7 +90,8 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
     do {
       const length = value.u8(BLOCK);
       if (length > addressBits(family)) value.fail(BLOCK, `an IPv${family} prefix cannot be /${length}`);
-      const { offset } = value.section((length + 7) >> 3, BLOCK);
+      const { offset } = value;
+      value.skip((length + 7) >> 3, BLOCK);
       if (blocks === undefined) this.blockCount++;
       else blocks.push(prefixFromBytes(family, length, this.bytes, offset));
     } while (value.remaining > 0);

@@ -68,42 +68,29 @@ export class TlvCertificate implements TlvSigned {
   }
 
   /** Checks the frame and hands each TLV to `visit`, which must read the whole value. */
-  protected read(layout: TlvLayout, visit: TlvVisitor): void {
-    this.#signedEnd = readTlvs(this.bytes, layout, (type, value, field) => {
-      if (type === SIGNATURE_TLV) this.digest = readSignature(value);
-      else visit(type, value, field);
-    });
-  }
-}
-
-type TlvVisitor = (type: number, value: ByteReader, field: string) => void;
-
-/** Returns where the Signature TLV starts. */
-function readTlvs(bytes: Uint8Array, layout: TlvLayout, visit: TlvVisitor): number {
-  const reader = new ByteReader(bytes);
-  readHeader(reader, layout);
-  let seen = 0;
-  let previous = 0;
-  for (;;) {
-    const start = reader.offset;
-    if (reader.remaining === 0) reader.fail(layout.name, "the Signature TLV is missing");
-    const type = reader.u16("TLV type");
-    if (type < previous) reader.fail(layout.name, `TLV ${type} follows TLV ${previous}`);
-    const value = reader.section(reader.u16("TLV length"), "TLV value");
-    if (type === SIGNATURE_TLV) {
-      reader.expectEnd(layout.name);
-      checkRequired(reader, layout, seen);
-      visit(type, value, "Signature");
-      return start;
+  protected read(layout: TlvLayout, visit: (type: number, value: ByteReader, field: string) => void): void {
+    const reader = new ByteReader(this.bytes);
+    readHeader(reader, layout);
+    let seen = 0;
+    for (let previous = 0; previous !== SIGNATURE_TLV; ) {
+      this.#signedEnd = reader.offset;
+      if (reader.remaining === 0) reader.fail(layout.name, "the Signature TLV is missing");
+      const type = reader.u16("TLV type");
+      if (type < previous) reader.fail(layout.name, `TLV ${type} follows TLV ${previous}`);
+      const outerEnd = reader.narrow(reader.u16("TLV length"), "TLV value");
+      if (type === SIGNATURE_TLV) this.digest = readSignature(reader);
+      else if (type < FIRST_PRIVATE_TYPE) {
+        const { name, count } = layout.rules.get(type) ?? reader.fail(layout.name, `cannot hold TLV ${type}`);
+        if (type === previous && (count === "one" || count === "optional")) reader.fail(name, "is repeated");
+        visit(type, reader, name);
+        reader.expectEnd(name);
+        seen |= 1 << type;
+      }
+      reader.widen(outerEnd);
+      previous = type;
     }
-    if (type < FIRST_PRIVATE_TYPE) {
-      const { name, count } = layout.rules.get(type) ?? value.fail(layout.name, `cannot hold TLV ${type}`);
-      if (type === previous && (count === "one" || count === "optional")) value.fail(name, "is repeated");
-      visit(type, value, name);
-      value.expectEnd(name);
-      seen |= 1 << type;
-    }
-    previous = type;
+    reader.expectEnd(layout.name);
+    checkRequired(reader, layout, seen);
   }
 }
 

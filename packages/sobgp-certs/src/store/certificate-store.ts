@@ -18,12 +18,15 @@ import { checkAhead } from "./signatures/check-ahead.ts";
 import { Calendar } from "./trust/calendar.ts";
 import { Rules } from "./trust/rules.ts";
 
-export interface StoreChanges {
-  readonly view: ViewChanges;
+export interface Judgments {
   /** Those held whose status may have changed. Of the valid ones, each comes after all that it rests on. */
   readonly judged: readonly StoredCertificate[];
   /** No longer held. Their slots are free from the next `add` on. */
   readonly dropped: readonly StoredCertificate[];
+}
+
+export interface StoreChanges extends Judgments {
+  readonly view: ViewChanges;
 }
 
 /** Entitycerts from the anchors outward; ASPolicycerts last, since they may revoke what the others replace. */
@@ -179,6 +182,13 @@ export class CertificateStore {
   }
 
   *settle(): Steps<StoreChanges> {
+    const judgments = yield* this.settleUnseen();
+    // Last, so that the caller learns of the changes before any route is judged by them.
+    return { ...judgments, view: yield* this.#judge.publish() };
+  }
+
+  /** The view stays as it is until the next `settle`. */
+  *settleUnseen(): Steps<Judgments> {
     const judged = new Set<Entry>();
     // What is refused must lose its effect before the ones that it would replace are let go.
     do yield* this.#judge.evaluate(judged);
@@ -194,9 +204,7 @@ export class CertificateStore {
     const dropped = this.#dropped;
     this.#dropped = [];
     yield* inSlices(dropped, ({ slot }) => this.#slots.release(slot));
-    const ordered = ([] as StoredCertificate[]).concat(...ranks.filter(Boolean));
-    // Last, so that the caller learns of the changes before any route is judged by them.
-    return { view: yield* this.#judge.publish(), judged: ordered, dropped };
+    return { judged: ([] as StoredCertificate[]).concat(...ranks.filter(Boolean)), dropped };
   }
 
   /** Says whether it refused any. */

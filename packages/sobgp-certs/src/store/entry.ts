@@ -22,6 +22,8 @@ export interface StoredCertificate {
   readonly status: CertificateStatus;
   /** Undefined if it is valid. */
   readonly fault: Fault | undefined;
+  /** Whether it has ever been needed, which takes the signature of a key that was valid then. */
+  readonly proven: boolean;
   /** Whether neighbors should have it. */
   readonly floodable: boolean;
   /** How many Entitycerts lie between a valid one and its anchor, itself included; otherwise 0. */
@@ -57,7 +59,6 @@ export abstract class Entry<T extends SobgpCertificate = SobgpCertificate> imple
   isHeld = false;
   fault: Fault | undefined = UNJUDGED;
   worth: Worth = "spare";
-  /** Whether it has ever been needed, which takes the signature of a key that was valid then. */
   proven = false;
   charge: Charge | undefined;
   receipt: Receipt | undefined;

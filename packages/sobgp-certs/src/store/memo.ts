@@ -17,13 +17,16 @@ export function memoOf(entry: Entry): string {
 }
 
 export function restoreMemo(entry: Entry, memo: string): void {
-  const signatures = [entry.signature, ...entry.innerSignatures];
-  if (memo.length !== 1 + signatures.length * KEY_ID_LENGTH) return;
+  const inner = entry.innerSignatures;
+  if (memo.length !== 1 + (1 + inner.length) * KEY_ID_LENGTH) return;
   const flags = memo.charCodeAt(0);
   entry.proven = (flags & Flag.proven) !== 0;
   if (entry instanceof PrefixPolicyEntry) entry.hasDiscarded = (flags & Flag.hasDiscarded) !== 0;
-  signatures.forEach((signature, index) => {
-    const keyId = memo.slice(1 + index * KEY_ID_LENGTH, 1 + (index + 1) * KEY_ID_LENGTH);
-    if (keyId !== NO_KEY) signature.keyId = keyId;
-  });
+  entry.signature.keyId = keyIdAt(memo, 0);
+  for (let index = 0; index < inner.length; index++) inner[index].keyId = keyIdAt(memo, 1 + index);
+}
+
+function keyIdAt(memo: string, index: number): string | undefined {
+  const keyId = memo.slice(1 + index * KEY_ID_LENGTH, 1 + (index + 1) * KEY_ID_LENGTH);
+  return keyId === NO_KEY ? undefined : keyId;
 }

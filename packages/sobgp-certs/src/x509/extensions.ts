@@ -43,7 +43,7 @@ export function readExtensions(reader: DerReader, tag: number = Tag.Sequence): E
     const critical = parts.flag("extension criticality");
     extensions.set(oid, { oid, critical, value: parts.content(Tag.OctetString, "extension value") });
   };
-  reader.list("extensions", (items) => items.sequence("extension", readExtension), tag);
+  reader.each("extensions", (items) => items.sequence("extension", readExtension), tag);
   if (extensions.size === 0) reader.fail("extensions", "the list is empty");
   return extensions;
 }

@@ -8,9 +8,9 @@ import { constructedTag, Tag } from "../der/tag.ts";
 export function x509KindOf(bytes: Uint8Array): "certificate" | "crl" | "request" | undefined {
   // BER of indefinite length is CMS, if it is anything.
   if (bytes[0] !== Tag.Sequence || bytes[1] === 0x80) return undefined;
-  const parts = new DerReader(new DerReader(bytes).content(Tag.Sequence, "DER object"));
+  const parts = new DerReader(bytes).descend(Tag.Sequence, "DER object");
   if (parts.next !== Tag.Sequence) return undefined;
-  const body = new DerReader(parts.content(Tag.Sequence, "DER object"));
+  const body = parts.descend(Tag.Sequence, "DER object");
   if (parts.next !== Tag.Sequence) return undefined;
   if (body.next === constructedTag(0)) return "certificate";
   const tags: number[] = [];

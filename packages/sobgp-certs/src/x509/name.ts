@@ -22,21 +22,14 @@ export interface NameAttribute {
   readonly content: Uint8Array;
 }
 
-function readRelativeNames<T>(
-  reader: DerReader,
-  field: string,
-  readAttribute: (parts: DerReader) => T,
-): T[][] {
-  return reader.list(field, (sets) => sets.list(field, (set) => set.sequence(field, readAttribute), Tag.Set));
-}
-
 /** Checks a name, and returns its DER. */
 export function readName(reader: DerReader, field: string): Uint8Array {
   const checkAttribute = (parts: DerReader): void => {
     parts.oid(field);
     parts.skip(field);
   };
-  return reader.capture(() => readRelativeNames(reader, field, checkAttribute))[1];
+  const checkSet = (): void => reader.each(field, () => reader.sequence(field, checkAttribute), Tag.Set);
+  return reader.capture(() => reader.each(field, checkSet))[1];
 }
 
 /** The attributes of each relative name. */
@@ -46,7 +39,9 @@ export function decodeName(name: Uint8Array): NameAttribute[][] {
     const { tag, content } = parts.any("name");
     return { oid, tag, content };
   };
-  return decodeDer(name, "name", (reader) => readRelativeNames(reader, "name", readAttribute));
+  const readSet = (sets: DerReader): NameAttribute[] =>
+    sets.list("name", (set) => set.sequence("name", readAttribute), Tag.Set);
+  return decodeDer(name, "name", (reader) => reader.list("name", readSet));
 }
 
 const UTF8 = new TextDecoder();

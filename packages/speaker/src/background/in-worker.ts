@@ -1,11 +1,6 @@
 import { Worker } from "node:worker_threads";
+import { programUrl } from "./program.ts";
 import type { Jobs } from "./worker.ts";
-
-// Node 20 cannot start a thread on TypeScript, so the sources too use the bundle.
-const WORKER = new URL(
-  import.meta.url.endsWith(".ts") ? "../../../../dist/worker.js" : "worker.js",
-  import.meta.url,
-);
 
 /** Runs a job on a thread of its own, which stalls no session and whose garbage ends with it. */
 export function inWorker<Job extends keyof Jobs>(
@@ -15,7 +10,7 @@ export function inWorker<Job extends keyof Jobs>(
 ): Promise<ReturnType<Jobs[Job]>> {
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
-    const worker = new Worker(WORKER, { workerData: { job, parameters } });
+    const worker = new Worker(programUrl("worker.js"), { workerData: { job, parameters } });
     const abort = (): void => void worker.terminate();
     signal?.addEventListener("abort", abort);
     worker.once("message", resolve).once("error", reject);

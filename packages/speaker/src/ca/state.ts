@@ -2,7 +2,7 @@
 // effect whole or not at all; every other file in the folder is derived from it.
 import { DecodeError, formatPrefix, parsePrefix, TextError } from "@sobgp/bgp-wire";
 import { type CertificateKind, decodeCertificate, type SobgpCertificate } from "@sobgp/sobgp-certs";
-import { z } from "zod";
+import * as z from "zod";
 import { parseVersioned } from "../files/versioned-json.ts";
 
 const FORMAT = "sobgp-ca";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { ControlMethod } from "../control/protocol.ts";
 import type { ControlServer } from "../control/server.ts";
 import type { AddOutcome } from "./add.ts";

@@ -21,17 +21,27 @@ export interface ConfiguredFiles {
   readonly certificates: IdMap<SobgpCertificate>;
 }
 
+export interface Anchors {
+  readonly settings: StoreSettings;
+  readonly files: readonly FileContent[];
+}
+
+export function* readAnchors(sobgp: SobgpConfig, limits: Limits, warn: Warn): Steps<Anchors> {
+  const files: FileContent[] = [];
+  for (const file of sobgp.trustAnchors) files.push(yield* readAnchorFile(file, limits, warn));
+  const trustAnchors = files.flatMap(({ found }) => found).filter((each) => each.kind === "entitycert");
+  const { addressAuthorities, maxDepth, allowSha1 } = sobgp;
+  return { settings: { trustAnchors, addressAuthorities, maxDepth, allowSha1, limits }, files };
+}
+
 export function* readConfiguredFiles(
   sobgp: SobgpConfig,
   limits: Limits,
   warn: Warn,
   read: FileReader = readCertificateFile,
+  anchors?: Anchors,
 ): Steps<ConfiguredFiles> {
-  const anchorFiles: FileContent[] = [];
-  for (const file of sobgp.trustAnchors) anchorFiles.push(yield* readAnchorFile(file, limits, warn));
-  const trustAnchors = anchorFiles
-    .flatMap(({ found }) => found)
-    .filter((certificate) => certificate.kind === "entitycert");
+  const { settings, files: anchorFiles } = anchors ?? (yield* readAnchors(sobgp, limits, warn));
   const certificates = new IdMap<SobgpCertificate>();
   let count = 0;
   for (const { found, ids } of [
@@ -43,8 +53,7 @@ export function* readConfiguredFiles(
       if (++count % 512 === 0) yield;
     }
   }
-  const { addressAuthorities, maxDepth, allowSha1 } = sobgp;
-  return { settings: { trustAnchors, addressAuthorities, maxDepth, allowSha1, limits }, certificates };
+  return { settings, certificates };
 }
 
 /** A file that is named must hold certificates. One in a folder that does not is skipped with a warning. */

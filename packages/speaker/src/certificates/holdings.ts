@@ -4,6 +4,7 @@ import {
   CertificateStore,
   certificateId,
   inSlices,
+  type Judgments,
   type SobgpCertificate,
   Source,
   type Steps,
@@ -95,19 +96,9 @@ export class Holdings {
   }
 
   /**
-   * What can be flooded outlives its file here, as it does at every neighbor. A CRL or a lone Authcert
-   * is part of the configuration, and goes when it is taken out.
+   * At a start, and on a reload. What can be flooded outlives its file here, as it does at every neighbor.
+   * A CRL or a lone Authcert is part of the configuration, and goes when it is taken out.
    */
-  async load(candidates: readonly StoredCertificate[]): Promise<void> {
-    const unwritten = candidates.filter(
-      (entry) => isCarried(entry.certificate) && entry.receipt === undefined,
-    );
-    await Promise.all([this.store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
-    await runSliced(inSlices(candidates, (candidate) => this.store.add(candidate)));
-    await this.settle();
-  }
-
-  /** On a reload. */
   async followFiles(files: ConfiguredFiles, settingsChanged: boolean): Promise<void> {
     const { store } = this;
     if (settingsChanged) await runSliced(store.configure(files.settings));
@@ -117,14 +108,19 @@ export class Holdings {
         `${kept} valid certificates are no longer in the files; they count until they are revoked or replaced`,
       );
     const candidates: StoredCertificate[] = [];
+    const unwritten: StoredCertificate[] = [];
     await runSliced(
       inSlices(files.certificates, ([id, certificate]) => {
         const held = store.get(id);
-        if (held === undefined) candidates.push(CertificateStore.candidate(certificate, Source.File, id));
+        const entry = held ?? CertificateStore.candidate(certificate, Source.File, id);
+        if (held === undefined) candidates.push(entry);
         else if (held.source !== Source.File) store.setSource(held, Source.File);
+        if (entry.receipt === undefined && isCarried(certificate)) unwritten.push(entry);
       }),
     );
-    await this.load(candidates);
+    await Promise.all([store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
+    await runSliced(inSlices(candidates, (candidate) => store.add(candidate)));
+    await this.settle();
   }
 
   /** Undefined if it would not be held without its file. */
@@ -141,6 +137,11 @@ export class Holdings {
     if (view.blocks.length + view.ases.length > 0) this.#events.viewChanged(view);
     await this.#events.settled(changes, await runSliced(this.#follow(changes)));
     return changes;
+  }
+
+  /** For a few, while the store is being refilled: nobody is told of what is not yet the whole. */
+  async settleQuietly(): Promise<void> {
+    await runSliced(this.#follow(await runSliced(this.store.settleUnseen())));
   }
 
   async close(): Promise<void> {
@@ -164,7 +165,7 @@ export class Holdings {
     return kept;
   }
 
-  *#follow(changes: StoreChanges): Steps<number[]> {
+  *#follow(changes: Judgments): Steps<number[]> {
     const { floodLog } = this;
     const revived: number[] = [];
     yield* this.scribe.follow(changes);

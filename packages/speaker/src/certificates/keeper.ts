@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import {
   CertificateStore,
   inSlices,
+  Source,
   type StoreChanges,
   type StoredCertificate,
   type StoreSettings,
@@ -21,6 +22,7 @@ import type { ConfiguredFiles } from "./files.ts";
 import { Holdings } from "./holdings.ts";
 import { Inbox } from "./intake/inbox.ts";
 import { Intake } from "./intake/intake.ts";
+import { restore } from "./restore.ts";
 
 /** The source of what is fetched from URLs. */
 const URL_SOURCE = "url";
@@ -65,11 +67,21 @@ export class Keeper {
     return this.#config.limits;
   }
 
+  /** Returns how many certificates the disk had. `load` must follow. */
+  async restore(ledger: Ledger): Promise<number> {
+    const { holdings } = this;
+    // First, or all that rests on one that was stored late would be judged twice.
+    for (const anchor of this.#settings.trustAnchors)
+      holdings.store.add(CertificateStore.candidate(anchor, Source.File));
+    await holdings.settleQuietly();
+    return restore(holdings, ledger, Boolean(this.#config.sobgp?.certificates.length), this.#log);
+  }
+
   /** Judges what there is, and touches nothing outside itself and its folder. */
-  load(candidates: readonly StoredCertificate[]): Promise<void> {
+  load(files: ConfiguredFiles): Promise<void> {
     const { holdings } = this;
     return holdings.inTurn(async () => {
-      await holdings.load(candidates);
+      await holdings.followFiles(files, false);
       // Now, or a crash soon after a cold start would mean checking every signature again.
       while (await holdings.scribe.catchUp());
     });
@@ -79,7 +91,7 @@ export class Keeper {
     const chores = { writable: () => this.exchanges.askForLost(), review: () => this.#reviewAll() };
     this.#clockwork = new Clockwork(this.holdings, chores, this.#log);
     this.#startFetcher();
-    if (this.fetcher !== undefined) await this.holdings.inTurn(() => this.#reviewAll());
+    await this.holdings.inTurn(() => this.#reviewAll());
   }
 
   reconfigure(config: Config, files: ConfiguredFiles): Promise<void> {

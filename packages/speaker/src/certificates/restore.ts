@@ -1,62 +1,79 @@
-// Joins the configured files and the archive into what the store starts with.
+// Refills the store from the archive, at a start.
+//
+// They go in a few hundred at a time, as they once came from neighbors. Each group is then judged while it
+// is in the processor's cache, which takes half the time of judging all at once, and ends the same.
 import { DecodeError } from "@sobgp/bgp-wire";
 import {
   CertificateStore,
   decodeCertificate,
-  type IdMap,
   inSlices,
-  type SobgpCertificate,
   Source,
-  type Steps,
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { ArchivedCertificate } from "./archive/archive.ts";
+import { runSliced } from "../limits/run-sliced.ts";
 import type { Ledger } from "./archive/ledger.ts";
-import type { ConfiguredFiles } from "./files.ts";
-import { FORMER_FILE } from "./holdings.ts";
+import type { ArchivedCertificate } from "./archive/parcel.ts";
+import { FORMER_FILE, type Holdings } from "./holdings.ts";
 
-/** Undefined if it is not there, or can no longer be decoded. */
-export function archivedCertificate(
-  archived: IdMap<ArchivedCertificate>,
-  id: string,
-): SobgpCertificate | undefined {
-  const record = archived.get(id);
-  try {
-    return record && decodeCertificate(record.bytes);
-  } catch (error) {
-    if (error instanceof DecodeError) return undefined;
-    throw error;
-  }
+const GROUP = 256;
+
+interface Restored {
+  readonly entry: StoredCertificate;
+  readonly record: ArchivedCertificate;
 }
 
-export function* restore(
-  files: ConfiguredFiles,
-  archived: IdMap<ArchivedCertificate>,
+/**
+ * Returns how many records there were. `Holdings.followFiles` must follow: it judges the last of them, and
+ * finds which are no longer in the files. Without `hasFiles`, that is known already.
+ */
+export async function restore(
+  holdings: Holdings,
   ledger: Ledger,
+  hasFiles: boolean,
   log: Logger,
-): Steps<StoredCertificate[]> {
-  const candidates: StoredCertificate[] = [];
-  yield* inSlices(files.certificates, ([id, certificate]) => {
-    const record = archived.get(id);
-    const candidate = CertificateStore.candidate(certificate, Source.File, id, record?.memo);
-    if (record !== undefined) ledger.adopt(candidate, record);
-    candidates.push(candidate);
-  });
-  yield* inSlices(archived.values(), (record) => {
-    const { id, bytes, memo } = record;
-    if (files.certificates.has(id)) return;
-    try {
-      const source = record.source === Source.File ? FORMER_FILE : record.source;
-      const candidate = CertificateStore.candidate(decodeCertificate(bytes), source, id, memo);
-      ledger.adopt(candidate, record);
-      candidates.push(candidate);
-    } catch (error) {
-      // Its checksum was good, so an earlier version of sobgp was more lenient.
-      if (!(error instanceof DecodeError)) throw error;
-      log.warn(`dropped the stored certificate ${id}: ${error.message}`);
-      ledger.discard(record);
+): Promise<number> {
+  const { store } = holdings;
+  const sourceOf = ({ source }: ArchivedCertificate): string =>
+    source === Source.File && !hasFiles ? FORMER_FILE : source;
+  const hold = ({ entry, record }: Restored): void => {
+    if (store.add(entry)) ledger.adopt(entry, record);
+    else {
+      // An anchor; or it was written again, and a crash came before the first record was removed.
+      const held = store.get(entry.id) ?? entry;
+      if (ledger.adoptIfLater(held, record) && held.source !== Source.File)
+        store.setSource(held, entry.source);
     }
-  });
-  return candidates;
+  };
+
+  // One that has never counted waits for all the others, or it might be dropped for lack of its signer.
+  const unproven: Restored[] = [];
+  let count = 0;
+  for await (const records of ledger.read()) {
+    for (const record of records) {
+      const entry = candidateFor(record, sourceOf(record), log);
+      if (entry === undefined) ledger.discard(record);
+      else if (entry.proven) hold({ entry, record });
+      else unproven.push({ entry, record });
+      if (++count % GROUP === 0) await holdings.settleQuietly();
+    }
+  }
+  await store.checkAhead(unproven.map(({ entry }) => entry));
+  await runSliced(inSlices(unproven, hold));
+  return count;
+}
+
+function candidateFor(
+  { id, bytes, memo }: ArchivedCertificate,
+  source: string,
+  log: Logger,
+): StoredCertificate | undefined {
+  try {
+    return CertificateStore.candidate(decodeCertificate(bytes), source, id, memo);
+  } catch (error) {
+    // Its checksum was good, so an earlier version of sobgp was more lenient.
+    if (!(error instanceof DecodeError)) throw error;
+    log.warn(`dropped the stored certificate ${id}: ${error.message}`);
+    return undefined;
+  }
 }

@@ -2,19 +2,19 @@
 import { join } from "node:path";
 import type { CertificateStore, SobgpCertificate, SobgpView, ViewChanges } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { Config, NeighborConfig } from "../config/config.ts";
+import type { Config, Limits, NeighborConfig, SobgpConfig } from "../config/config.ts";
 import { ControlRefusal } from "../control/protocol.ts";
 import { runSliced } from "../limits/run-sliced.ts";
 import type { Session, SessionHandler } from "../session/session.ts";
 import { type AddOutcome, addCertificates } from "./add.ts";
+import { Archive } from "./archive/archive.ts";
 import { Bundles } from "./archive/bundles.ts";
 import { Ledger } from "./archive/ledger.ts";
 import type { RouteHandler } from "./exchange/exchange.ts";
 import type { ExchangeStatus } from "./exchange/status.ts";
-import { type ConfiguredFiles, readConfiguredFiles } from "./files.ts";
+import { type Anchors, type ConfiguredFiles, readAnchors, readConfiguredFiles } from "./files.ts";
 import { Keeper } from "./keeper.ts";
 import { previewStore } from "./preview.ts";
-import { archivedCertificate, restore } from "./restore.ts";
 import { type CertificatesStatus, certificatesStatus } from "./status.ts";
 
 export interface CertificatesReload {
@@ -82,22 +82,16 @@ export class CertificateService {
     const { sobgp, limits } = config;
     const abort = (): Promise<void> => Promise.resolve();
     if (sobgp === undefined) return { commit: () => this.close(), abort };
-    const read = (bundles: Bundles): Promise<ConfiguredFiles> =>
-      runSliced(
-        readConfiguredFiles(sobgp, limits, (message) => this.#log.warn(message), bundles.read.bind(bundles)),
-      );
     const running = this.#keeper;
     if (running !== undefined) {
-      const { folder, store } = running.holdings;
-      const bundles = new Bundles(folder, (id) => store.get(id)?.certificate);
-      const files = await read(bundles);
+      const { files, bundles } = await this.#readFiles(running, sobgp, limits);
       const reconfigure = async (): Promise<void> => {
         await running.reconfigure(config, files);
         await runSliced(bundles.save());
       };
       return { commit: reconfigure, abort };
     }
-    const keeper = await this.#load(config, read);
+    const keeper = await this.#load(config, sobgp);
     const commit = (): Promise<void> => {
       this.#keeper = keeper;
       return keeper.start();
@@ -111,16 +105,30 @@ export class CertificateService {
     await keeper?.close();
   }
 
-  async #load(config: Config, read: (bundles: Bundles) => Promise<ConfiguredFiles>): Promise<Keeper> {
-    const { ledger, restored } = await Ledger.open(join(config.stateDir, STORE_FOLDER));
+  readonly #warn = (message: string): void => this.#log.warn(message);
+
+  async #readFiles(
+    { holdings: { folder, store } }: Keeper,
+    sobgp: SobgpConfig,
+    limits: Limits,
+    anchors?: Anchors,
+  ): Promise<{ files: ConfiguredFiles; bundles: Bundles }> {
+    const bundles = new Bundles(folder, (id) => store.get(id)?.certificate);
+    const steps = readConfiguredFiles(sobgp, limits, this.#warn, bundles.read.bind(bundles), anchors);
+    return { files: await runSliced(steps), bundles };
+  }
+
+  async #load(config: Config, sobgp: SobgpConfig): Promise<Keeper> {
+    const anchors = await runSliced(readAnchors(sobgp, config.limits, this.#warn));
+    const ledger = new Ledger(await Archive.open(join(config.stateDir, STORE_FOLDER)));
     try {
-      const bundles = new Bundles(ledger.folder, (id) => archivedCertificate(restored, id));
-      const files = await read(bundles);
-      const keeper = this.#newKeeper(config, files, ledger);
-      await keeper.load(await runSliced(restore(files, restored, ledger, this.#log)));
+      const keeper = this.#newKeeper(config, anchors, ledger);
+      const restored = await keeper.restore(ledger);
+      const { files, bundles } = await this.#readFiles(keeper, sobgp, config.limits, anchors);
+      await keeper.load(files);
       await runSliced(bundles.save());
       const { valid, pending, invalid } = certificatesStatus(keeper);
-      const origin = ledger.isNew ? "a new, empty store in" : `${restored.size} from`;
+      const origin = ledger.isNew ? "a new, empty store in" : `${restored} from`;
       this.#log.info(
         { valid, pending, invalid },
         `certificates loaded: ${files.certificates.size} from files, and ${origin} ${ledger.folder}`,
@@ -133,7 +141,7 @@ export class CertificateService {
   }
 
   /** Apart from `#load`, or its callback would hold on to all that was read there. */
-  #newKeeper(config: Config, { settings }: ConfiguredFiles, ledger: Ledger): Keeper {
+  #newKeeper(config: Config, { settings }: Anchors, ledger: Ledger): Keeper {
     const keeper: Keeper = new Keeper(config, settings, ledger, this.#log, (changes) => {
       if (this.#keeper === keeper) for (const listener of this.#listeners) listener(changes);
     });

@@ -1,7 +1,7 @@
 // The JSON of `bgpq4 -j`: one object that maps each list's name to its entries.
 import { parseAsn, parsePrefix } from "@sobgp/bgp-wire";
 import type { PrefixRange } from "@sobgp/rib";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError, inFile } from "../input/input-error.ts";
 import { readJson } from "../input/read-file.ts";
 import { prefixRange } from "./prefix-range.ts";

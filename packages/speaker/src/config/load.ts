@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { formatPrefix } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import { YamlFile } from "../input/yaml/yaml-file.ts";
 import type { Config, NeighborConfig, RpkiConfig, SobgpConfig } from "./config.ts";
 import { formatHostPort, formatScopedAddress } from "./endpoint.ts";

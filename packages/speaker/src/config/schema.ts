@@ -1,6 +1,6 @@
 // The configuration as it is typed. docs/configuration.md and the JSON Schema are made from this.
 import { parseAddress, TextError } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import { asn, flag, list, mapping, oneOf, parsed, path } from "../input/yaml/values.ts";
 import { bgpEndpoint, hostPort } from "./endpoint.ts";
 import { filtersSection } from "./sections/filters.ts";

@@ -1,5 +1,5 @@
 // What the commands may ask of the running speaker. Only types come from its side, so this loads fast.
-import { z } from "zod";
+import * as z from "zod";
 import type { Explanation } from "../explain/explanation.ts";
 import type { ReloadSummary } from "../speaker.ts";
 import { type CertificateBatch, certificateFilter } from "../status/certificates.ts";

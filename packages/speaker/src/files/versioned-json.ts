@@ -1,5 +1,5 @@
 // State that a command keeps in a JSON file, under the name and version of its format.
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../input/input-error.ts";
 
 export const storedBytes = z.codec(z.base64(), z.custom<Uint8Array>(), {

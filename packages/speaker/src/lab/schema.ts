@@ -1,5 +1,5 @@
 // The lab description as it is typed; docs/lab-file.md is its reference.
-import { z } from "zod";
+import * as z from "zod";
 import { configSchema } from "../config/schema.ts";
 import { groupSection } from "../config/sections/neighbor.ts";
 import { announceSection } from "../config/sections/routes.ts";

@@ -1,6 +1,6 @@
 // Which PrefixPolicycerts of an AS may count (§5.4). A correctly signed one discards, whole, each older
 // one that shares a block with it. It does so even if it is revoked, or order of arrival would matter.
-import { formatPrefix, type Prefix } from "@sobgp/bgp-wire";
+import { type Family, formatPrefix, type Prefix, PrefixTable } from "@sobgp/bgp-wire";
 import type { Steps } from "../../payloads/steps.ts";
 import type { PrefixPolicyEntry, Worth } from "../entry.ts";
 import { isLive, type Keyring } from "../trust/keyring.ts";
@@ -41,18 +41,20 @@ function* discardOlder(
   newestFirst: PrefixPolicyEntry[],
   faults: Map<PrefixPolicyEntry, Fault | undefined>,
 ): Steps<void> {
+  const rows = { 4: new PrefixTable(4), 6: new PrefixTable(6) };
   /** For each block, the newest policy of each lineage that has it; the newest of all comes first. */
-  const claims = new Map<number | string, PrefixPolicyEntry[]>();
+  const claims: Record<Family, (readonly PrefixPolicyEntry[])[]> = { 4: [[]], 6: [[]] };
   for (const entry of newestFirst) {
+    const alone = [entry];
     let isNewestOfLineage = false;
-    for (const block of entry.certificate.authcerts.flatMap(({ blocks }) => blocks)) {
-      const key = keyOf(block);
-      const newer = claims.get(key) ?? [];
-      if (!newer.some((other) => other === entry || lineageOf(other) === lineageOf(entry))) {
+    for (const block of blocksOf(entry)) {
+      const row = rows[block.family].intern(block);
+      const newer = claims[block.family].at(row);
+      if (!newer?.some((other) => other === entry || lineageOf(other) === lineageOf(entry))) {
         isNewestOfLineage = true;
-        claims.set(key, [...newer, entry]);
+        claims[block.family][row] = newer?.concat(entry) ?? alone;
       }
-      const [newest = entry] = newer;
+      const newest = newer?.[0] ?? entry;
       if (newest === entry) continue;
       newest.hasDiscarded = true;
       if (faults.get(entry)?.code === "superseded") continue;
@@ -70,8 +72,8 @@ function* discardOlder(
   }
 }
 
-function keyOf({ family, w0, w1, w2, w3, length }: Prefix): number | string {
-  return family === 4 ? w0 * 64 + length : `${w0} ${w1} ${w2} ${w3} ${length}`;
+function blocksOf({ certificate: { authcerts } }: PrefixPolicyEntry): readonly Prefix[] {
+  return authcerts.length === 1 ? authcerts[0].blocks : authcerts.flatMap(({ blocks }) => blocks);
 }
 
 /** It needs at least one valid Authcert that names its AS. A revoked one does not spoil the others. */

@@ -5,7 +5,7 @@ import { Groups } from "../groups.ts";
 import type { Key } from "./signature.ts";
 
 /** Enough to keep the pool busy, and few enough that other users of it do not wait long. */
-const AT_ONCE = 64;
+const AT_ONCE = 1024;
 /** For each AS, from the newcomers themselves. They may be forged, and must not multiply the work. */
 const MAX_GUESSED_KEYS = 2;
 

@@ -1,30 +1,24 @@
 // The certificates on disk. Nothing here knows what they mean: which of them count is worked out again at each start.
 import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { constants } from "node:os";
 import type { Database, RootDatabase } from "lmdb";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
-import { createOrProbe } from "./folder.ts";
+import type { Courier } from "./courier.ts";
+import { createOrCheck } from "./folder.ts";
 import { noteLastCommit, readLastCommit } from "./last-commit.ts";
 import {
-  decodeMemo,
-  decodeRecord,
   ENVIRONMENT,
   encodeMemo,
   encodeRecord,
   FORMAT,
-  RECORDS_PER_READ,
   type RecordContent,
   SUMMARY_KEY,
   type Summary,
   Table,
 } from "./layout.ts";
-import type { Probe } from "./probe.ts";
+import type { ArchivedCertificate } from "./parcel.ts";
 import { claimInProcess, inUse, refuseOtherReaders } from "./sole-user.ts";
-
-export interface ArchivedCertificate extends RecordContent {
-  readonly key: number;
-  readonly memo: string | undefined;
-}
 
 /** Written whole or not at all. */
 export interface ArchiveChange {
@@ -37,7 +31,7 @@ export interface ArchiveChange {
 export class Archive {
   readonly folder: string;
   /** Undefined for a store that was made just now. */
-  readonly #probe: Probe | undefined;
+  readonly #courier: Courier | undefined;
   readonly #root: RootDatabase;
   readonly #certificates: Database<Buffer, number>;
   readonly #memos: Database<Buffer, number>;
@@ -49,18 +43,23 @@ export class Archive {
   #refusedBytes = 0;
 
   static async open(folder: string): Promise<Archive> {
-    const [probe, { open }] = await Promise.all([createOrProbe(folder), import("lmdb")]);
+    const courier = await createOrCheck(folder);
     let release: (() => void) | undefined;
     let root: RootDatabase | undefined;
     try {
+      const { open }: typeof import("lmdb") = createRequire(import.meta.url)("lmdb");
       release = claimInProcess(realpathSync(folder));
-      await follow(probe, folder, 0);
+      const failure = await courier?.opened();
+      if (failure !== undefined) throw damaged(folder, failure);
       root = open({ ...ENVIRONMENT, path: folder });
-      const archive = new Archive(folder, probe, root, release);
-      await refuseOtherReaders(folder, root, probe?.pid);
+      const archive = new Archive(folder, courier, root, release);
+      await refuseOtherReaders(folder, root, courier?.pid);
+      // A speaker that was stopping may have written until now.
+      root.resetReadTxn();
+      archive.#summary = archive.#readSummary();
       return archive;
     } catch (error) {
-      await probe?.stop();
+      await courier?.stop();
       await root?.close();
       release?.();
       if (error instanceof ArchiveError) throw error;
@@ -70,9 +69,9 @@ export class Archive {
     }
   }
 
-  private constructor(folder: string, probe: Probe | undefined, root: RootDatabase, release: () => void) {
+  private constructor(folder: string, courier: Courier | undefined, root: RootDatabase, release: () => void) {
     this.folder = folder;
-    this.#probe = probe;
+    this.#courier = courier;
     this.#root = root;
     this.#release = release;
     this.#meta = root.openDB(Table.meta, { encoding: "binary" });
@@ -85,20 +84,19 @@ export class Archive {
   }
 
   get isNew(): boolean {
-    return this.#probe === undefined;
+    return this.#courier === undefined;
   }
 
   /** Every record, oldest first, a few at a time. It must run to its end before anything is written. */
   async *read(): AsyncGenerator<ArchivedCertificate[]> {
     let count = 0;
-    for (let reads = 1; ; reads++) {
-      await follow(this.#probe, this.folder, reads);
-      const records = this.#readNext();
-      if (records.length === 0) break;
+    for await (const records of this.#courier?.records() ?? []) {
       count += records.length;
+      this.#lastKey = records.at(-1)?.key ?? this.#lastKey;
       yield records;
     }
-    await follow(this.#probe, this.folder);
+    const failure = await this.#courier?.failure;
+    if (failure !== undefined) throw damaged(this.folder, failure);
     const { certificates } = this.#summary;
     if (count !== certificates)
       throw damaged(this.folder, `it holds ${count} of ${certificates} certificates`);
@@ -144,7 +142,7 @@ export class Archive {
   }
 
   async close(): Promise<void> {
-    await this.#probe?.stop();
+    await this.#courier?.stop();
     await this.#root.close();
     this.#release();
   }
@@ -168,22 +166,4 @@ export class Archive {
       throw damaged(this.folder, "its summary is unreadable");
     return { format, certificates, commit };
   }
-
-  #readNext(): ArchivedCertificate[] {
-    const keys = [...this.#certificates.getKeys({ start: this.#lastKey + 1, limit: RECORDS_PER_READ })];
-    return keys.map((key) => {
-      const content = decodeRecord(key, this.#certificates.getBinaryFast(key));
-      if (content === undefined) throw damaged(this.folder, "a record fails its checksum");
-      this.#lastKey = key;
-      const { id, source, bytes } = content;
-      // A damaged memo costs only the time to check that signature again.
-      return { key, id, source, bytes, memo: decodeMemo(key, this.#memos.getBinaryFast(key)) };
-    });
-  }
-}
-
-/** Waits until so many reads are known to be safe. Without a number, until the whole store is. */
-async function follow(probe: Probe | undefined, folder: string, reads?: number): Promise<void> {
-  const failure = await probe?.failureWithin(reads);
-  if (failure !== undefined) throw damaged(folder, failure);
 }

@@ -4,18 +4,17 @@ import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, statS
 import { dirname, join } from "node:path";
 import { syncFolder } from "../../files/atomic-write.ts";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
-import { FORMAT } from "./layout.ts";
-import { Probe } from "./probe.ts";
+import { Courier } from "./courier.ts";
 
 /** Makes the store if there is none, and then resolves to undefined. Otherwise it starts to check it. */
-export async function createOrProbe(folder: string): Promise<Probe | undefined> {
+export async function createOrCheck(folder: string): Promise<Courier | undefined> {
   if (!existsSync(folder) && (await create(folder))) return undefined;
   const size = statSync(join(folder, "data.mdb"), { throwIfNoEntry: false })?.size;
   // In both cases lmdb would quietly start afresh.
   if (!size) throw damaged(folder, size === 0 ? "data.mdb is empty" : "data.mdb is missing");
   if (!existsSync(join(folder, "lock.mdb")) && !hasRoom(folder)) throw diskFull(folder);
   for (const file of ["data.mdb", "lock.mdb"]) checkAccess(folder, file);
-  return new Probe(folder, size);
+  return new Courier("read", folder, size);
 }
 
 /**
@@ -29,8 +28,7 @@ async function create(folder: string): Promise<boolean> {
   const draft = `${folder}.${randomBytes(4).toString("hex")}.tmp`;
   mkdirSync(draft, { mode: 0o700 });
   try {
-    const text = JSON.stringify({ format: FORMAT, certificates: 0, commit: 0 });
-    const failure = await new Probe(draft, 0, text).failureWithin();
+    const failure = await new Courier("create", draft).failure;
     if (failure !== undefined) throw new ArchiveError(folder, `cannot be made: ${failure}`);
     if (existsSync(folder)) return false;
     syncFolder(draft);

@@ -1,6 +1,5 @@
 // Format 1 of the store on disk. docs/certificate-store.md describes it; a change needs a new number.
 import { crc32 } from "node:zlib";
-import { readU32 } from "@sobgp/bgp-wire";
 
 export const FORMAT = 1;
 
@@ -10,7 +9,6 @@ export const ENVIRONMENT = { noSubdir: false, overlappingSync: false, eventTurnB
 /** The records of the first two are keyed by a number that rises with each certificate stored. */
 export const Table = { certificates: "certificates", memos: "memos", meta: "meta" } as const;
 export const SUMMARY_KEY = "summary";
-export const RECORDS_PER_READ = 256;
 
 export interface Summary {
   readonly format: number;
@@ -28,7 +26,8 @@ export interface RecordContent {
 }
 
 const CHECKSUM_LENGTH = 4;
-const SOURCE_AT = CHECKSUM_LENGTH + 32 + 1;
+const ID_LENGTH = 32;
+const SOURCE_AT = CHECKSUM_LENGTH + ID_LENGTH + 1;
 
 export function encodeRecord(key: number, { id, source, bytes }: RecordContent): Buffer {
   const nameLength = Buffer.byteLength(source);
@@ -40,27 +39,24 @@ export function encodeRecord(key: number, { id, source, bytes }: RecordContent):
   return seal(key, record);
 }
 
-/** Undefined if it is not what was written. Nothing in the result is a view of the record. */
-export function decodeRecord(key: number, record: Buffer | undefined): RecordContent | undefined {
-  if (!isSealed(key, record)) return undefined;
-  const start = SOURCE_AT + record[SOURCE_AT - 1];
-  const bytes = Buffer.allocUnsafe(record.length - start);
-  bytes.set(tailOf(record, start));
+/** From `start` to `end`, which leave out the checksum. The certificate is a view. */
+export function decodeRecord(bytes: Buffer, start: number, end: number): RecordContent {
+  const sourceAt = start + ID_LENGTH + 1;
+  const certificateAt = sourceAt + bytes[sourceAt - 1];
   return {
-    id: record.toString("hex", CHECKSUM_LENGTH, SOURCE_AT - 1),
-    source: sourceIn(record, start),
-    bytes,
+    id: bytes.toString("hex", start, start + ID_LENGTH),
+    source: sourceIn(bytes, sourceAt, certificateAt),
+    bytes: bytes.subarray(certificateAt, end),
   };
 }
 
 let lastSource = "";
 
 /** Records come in runs from one source, which share the string. */
-function sourceIn(record: Buffer, end: number): string {
-  let isSame = lastSource.length === end - SOURCE_AT;
-  for (let at = SOURCE_AT; isSame && at < end; at++)
-    isSame = record[at] === lastSource.charCodeAt(at - SOURCE_AT);
-  if (!isSame) lastSource = record.toString("utf8", SOURCE_AT, end);
+function sourceIn(bytes: Buffer, start: number, end: number): string {
+  let isSame = lastSource.length === end - start;
+  for (let at = start; isSame && at < end; at++) isSame = bytes[at] === lastSource.charCodeAt(at - start);
+  if (!isSame) lastSource = bytes.toString("utf8", start, end);
   return lastSource;
 }
 
@@ -70,26 +66,24 @@ export function encodeMemo(key: number, memo: string): Buffer {
   return seal(key, record);
 }
 
-export function decodeMemo(key: number, record: Buffer | undefined): string | undefined {
-  return isSealed(key, record) ? record.toString("latin1", CHECKSUM_LENGTH, record.length) : undefined;
-}
-
-/** lmdb has no checksums of its own. Ours covers the key too. */
-function checksumOf(key: number, record: Buffer): number {
-  return crc32(tailOf(record, CHECKSUM_LENGTH), key >>> 0);
-}
-
-/** The buffer that lmdb reads into is longer than its `length` says, so the end is always spelt out. */
-function tailOf(record: Buffer, start: number): Uint8Array {
-  return new Uint8Array(record.buffer, record.byteOffset + start, record.length - start);
+/** A view of a record or a memo past its checksum. Undefined if it is not what was written. */
+export function unsealed(key: number, record: Buffer | undefined): Uint8Array | undefined {
+  if (record === undefined || record.length <= CHECKSUM_LENGTH) return undefined;
+  const content = contentOf(record);
+  return checksumOf(key, content) === record.readUInt32BE() ? content : undefined;
 }
 
 function seal(key: number, record: Buffer): Buffer {
-  record.writeUInt32BE(checksumOf(key, record));
+  record.writeUInt32BE(checksumOf(key, contentOf(record)));
   return record;
 }
 
-function isSealed(key: number, record: Buffer | undefined): record is Buffer {
-  if (typeof key !== "number" || record === undefined || record.length <= CHECKSUM_LENGTH) return false;
-  return checksumOf(key, record) === readU32(record, 0);
+/** lmdb has no checksums of its own. Ours covers the key too. */
+function checksumOf(key: number, content: Uint8Array): number {
+  return crc32(content, key >>> 0);
+}
+
+/** The buffer that lmdb reads into is longer than its `length` says, so the end is always spelt out. */
+function contentOf(record: Buffer): Uint8Array {
+  return new Uint8Array(record.buffer, record.byteOffset + CHECKSUM_LENGTH, record.length - CHECKSUM_LENGTH);
 }

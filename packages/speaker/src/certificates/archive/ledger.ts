@@ -1,16 +1,15 @@
 // Keeps the archive in step with the store. A certificate is written at once, before the store sees it.
 // What the store then learns about it, and its removal, can wait: a crash only means doing that again.
-import { setImmediate } from "node:timers/promises";
 import {
   CertificateStore,
-  IdMap,
   inSlices,
+  type Judgments,
   type Receipt,
   type Steps,
-  type StoreChanges,
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
-import { Archive, type ArchivedCertificate } from "./archive.ts";
+import type { Archive } from "./archive.ts";
+import type { ArchivedCertificate } from "./parcel.ts";
 
 /** Few enough that preparing one write takes some milliseconds. */
 const RECORDS_PER_WRITE = 2048;
@@ -20,18 +19,7 @@ export class Ledger {
   readonly #staleMemos = new Set<StoredCertificate>();
   readonly #unwanted: number[] = [];
 
-  /** Also returns what the archive holds, by id. Each must then be adopted or discarded. */
-  static async open(folder: string): Promise<{ ledger: Ledger; restored: IdMap<ArchivedCertificate> }> {
-    const ledger = new Ledger(await Archive.open(folder));
-    try {
-      return { ledger, restored: await ledger.#read() };
-    } catch (error) {
-      await ledger.close();
-      throw error;
-    }
-  }
-
-  private constructor(archive: Archive) {
+  constructor(archive: Archive) {
     this.#archive = archive;
   }
 
@@ -47,9 +35,28 @@ export class Ledger {
     return this.#staleMemos.size + this.#unwanted.length > 0;
   }
 
+  /** Each record must be adopted or discarded, and nothing written before the last. */
+  read(): AsyncIterable<ArchivedCertificate[]> {
+    return this.#archive.read();
+  }
+
   /** The entry must have been made with the record's memo, and not yet have been judged. */
   adopt(entry: StoredCertificate, { key, source }: ArchivedCertificate): void {
     entry.receipt = { key, source, revision: entry.revision };
+  }
+
+  /** For an entry that was not made from this record. Of two records the later counts; says whether this is it. */
+  adoptIfLater(entry: StoredCertificate, record: ArchivedCertificate): boolean {
+    const { key, source, memo } = record;
+    if (key < (entry.receipt?.key ?? 0)) {
+      this.discard(record);
+      return false;
+    }
+    this.forget(entry);
+    const isCurrent = memo === CertificateStore.memo(entry);
+    entry.receipt = { key, source, revision: isCurrent ? entry.revision : undefined };
+    if (!isCurrent) this.#staleMemos.add(entry);
+    return true;
   }
 
   discard({ key }: Pick<ArchivedCertificate, "key">): void {
@@ -63,7 +70,7 @@ export class Ledger {
     }
   }
 
-  *follow({ judged, dropped }: StoreChanges): Steps<void> {
+  *follow({ judged, dropped }: Judgments): Steps<void> {
     yield* inSlices(judged, (entry) => {
       const { receipt } = entry;
       if (receipt !== undefined && receipt.revision !== entry.revision) this.#staleMemos.add(entry);
@@ -116,22 +123,5 @@ export class Ledger {
       entry.receipt = { key, source, revision: undefined };
       if (entry.slot !== 0) this.#staleMemos.add(entry);
     }
-  }
-
-  async #read(): Promise<IdMap<ArchivedCertificate>> {
-    const restored = new IdMap<ArchivedCertificate>();
-    for await (const records of this.#archive.read()) {
-      for (const record of records) {
-        // It was written again, and a crash came before the first record was removed.
-        const earlier = restored.get(record.id);
-        if (earlier !== undefined) this.discard(earlier);
-        restored.set(
-          record.id,
-          earlier === undefined ? record : { ...record, memo: record.memo ?? earlier.memo },
-        );
-      }
-      await setImmediate();
-    }
-    return restored;
   }
 }

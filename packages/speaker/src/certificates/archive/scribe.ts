@@ -1,5 +1,5 @@
 // Writes to the ledger, and copes with a disk that refuses: it says so once, and keeps trying.
-import type { Steps, StoreChanges, StoredCertificate } from "@sobgp/sobgp-certs";
+import type { Judgments, Steps, StoredCertificate } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
 import { ArchiveError } from "./archive-error.ts";
 import type { Ledger } from "./ledger.ts";
@@ -59,7 +59,7 @@ export class Scribe {
     return this.isBehind;
   }
 
-  *follow(changes: StoreChanges): Steps<void> {
+  *follow(changes: Judgments): Steps<void> {
     for (const entry of changes.dropped) this.#owed.delete(entry);
     yield* this.#ledger.follow(changes);
   }

@@ -28,12 +28,12 @@ export function claimInProcess(folder: string): () => void {
 export async function refuseOtherReaders(
   folder: string,
   root: RootDatabase,
-  probePid?: number,
+  courierPid?: number,
 ): Promise<void> {
   for (let waited = 0; ; waited += RETRY_MS) {
     root.readerCheck();
     const pids = Array.from(root.readerList().matchAll(/^\s*(\d+)\s/gm), (match) => Number(match[1]));
-    const other = pids.find((pid) => pid !== process.pid && pid !== probePid);
+    const other = pids.find((pid) => pid !== process.pid && pid !== courierPid);
     if (other === undefined) return;
     if (waited >= PATIENCE_MS) throw inUse(folder, other);
     await setTimeout(RETRY_MS);

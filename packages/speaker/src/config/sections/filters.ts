@@ -1,6 +1,6 @@
 import { parseAsn, TextError } from "@sobgp/bgp-wire";
 import { type Filters, IXP_FILTERS, NO_FILTERS, type Range } from "@sobgp/rib";
-import { z } from "zod";
+import * as z from "zod";
 import { asn, flag, integer, list, mapping, oneOf, parsed, prefix } from "../../input/yaml/values.ts";
 
 const preset = oneOf("none", "ixp");

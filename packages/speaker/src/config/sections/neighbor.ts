@@ -1,6 +1,6 @@
 // A neighbor as it is typed. Any key may come from a group, so the defaults are applied afterwards.
 import { type Family, TextError } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import {
   asn,
   flag,

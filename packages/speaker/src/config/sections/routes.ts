@@ -7,7 +7,7 @@ import {
   parseLargeCommunity,
   TextError,
 } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import {
   address,
   asn,

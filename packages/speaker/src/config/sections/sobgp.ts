@@ -1,5 +1,5 @@
 import { type Prefix, TextError } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import { asn, flag, integer, list, mapping, oneOf, parsed, path, prefix } from "../../input/yaml/values.ts";
 import { hostPort } from "../endpoint.ts";
 

@@ -1,6 +1,6 @@
 // The building blocks of a YAML file's schema. A `title` names the kind of value in the reference.
 import { parseAddress, parsePrefix, TextError } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import { nearest } from "../nearest.ts";
 import { parseInteger, parseUsableAsn } from "../numbers.ts";
 import { parseSize } from "../size.ts";

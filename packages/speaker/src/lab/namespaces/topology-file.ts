@@ -1,7 +1,7 @@
 // Reads as much of a containerlab topology file as namespaces can stand in for, and refuses the rest.
 import { existsSync } from "node:fs";
 import { TextError } from "@sobgp/bgp-wire";
-import { z } from "zod";
+import * as z from "zod";
 import { list, mapping, oneOf, parsed, text } from "../../input/yaml/values.ts";
 import { YamlFile } from "../../input/yaml/yaml-file.ts";
 import type { Program } from "../routers/router.ts";

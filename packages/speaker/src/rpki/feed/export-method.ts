@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { type AuthorizedBlock, NO_VRPS, visitVrpChanges } from "@sobgp/sobgp-certs";
-import { z } from "zod";
+import * as z from "zod";
 import type { ControlMethod } from "../../control/protocol.ts";
 import { runSliced } from "../../limits/run-sliced.ts";
 import { type ExportedVrp, exportVrp } from "../vrp-export.ts";

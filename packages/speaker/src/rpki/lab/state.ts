@@ -1,6 +1,6 @@
 // All that a resource CA's folder remembers, its key aside. It is one file, so that a command takes
 // effect whole or not at all.
-import { z } from "zod";
+import * as z from "zod";
 import { parseVersioned, storedBytes } from "../../files/versioned-json.ts";
 
 const HEADER = { format: "sobgp-rpki-ca", version: 1 } as const;

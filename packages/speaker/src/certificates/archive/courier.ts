@@ -1,0 +1,68 @@
+// lmdb trusts its file: a bad page makes it abort, fault or loop instead of returning an error.
+// So a process that we can afford to lose (courier-main.ts) goes through the store, and brings us the records.
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { on } from "node:events";
+import { text } from "node:stream/consumers";
+import { fileURLToPath } from "node:url";
+import { programUrl } from "../../background/program.ts";
+import { type ArchivedCertificate, ParcelReader } from "./parcel.ts";
+
+const PATIENCE_MS = 60_000;
+const SLOWEST_BYTES_PER_MS = 2000;
+
+/** What the courier does: make an empty store, or check and deliver one that is there. */
+export type Errand = "create" | "read";
+
+export class Courier {
+  readonly #child: ChildProcessWithoutNullStreams;
+  /** Taken as fast as it comes, so that the two processes work side by side. */
+  readonly #output: AsyncIterableIterator<Buffer[]>;
+  /** Resolves when it has ended, to what went wrong, if anything did. */
+  readonly failure: Promise<string | undefined>;
+
+  constructor(errand: Errand, folder: string, size = 0) {
+    const child = spawn(process.execPath, [fileURLToPath(programUrl("courier.js")), errand, folder], {
+      timeout: PATIENCE_MS + Math.ceil(size / SLOWEST_BYTES_PER_MS),
+      killSignal: "SIGKILL",
+      env: { ...process.env, NODE_OPTIONS: "" },
+    });
+    this.#child = child;
+    this.#output = on(child.stdout, "data", { close: ["close"] });
+    // `failure` tells why it is not listening.
+    child.stdin.on("error", () => {});
+    const complaint = text(child.stderr).catch(() => "");
+    this.failure = new Promise((resolve) => {
+      child.on("error", ({ message }) => resolve(`it cannot be checked: ${message}`));
+      child.on("exit", async (status, signal) => {
+        if (status === 0) resolve(undefined);
+        else if (child.killed) resolve("lmdb does not finish reading it");
+        else if (status === 1) resolve((await complaint).trim().split("\n").at(-1) ?? "");
+        else resolve(`lmdb crashes on it with ${signal ?? status}`);
+      });
+    });
+  }
+
+  get pid(): number | undefined {
+    return this.#child.pid;
+  }
+
+  /** Resolves once the store is known to be safe to open, or else to what went wrong. */
+  async opened(): Promise<string | undefined> {
+    const { done } = await this.#output.next();
+    return done ? ((await this.failure) ?? "it cannot be checked") : undefined;
+  }
+
+  /** Sends it for the records, after `opened`. They are all there only if there is then no `failure`. */
+  async *records(): AsyncGenerator<ArchivedCertificate[]> {
+    this.#child.stdin.end();
+    const reader = new ParcelReader();
+    for await (const [chunk] of this.#output) yield reader.read(chunk);
+  }
+
+  /** It is never killed, since it may hold lmdb's write lock. It fails at the next thing that it sends. */
+  async stop(): Promise<void> {
+    this.#child.stdout.destroy();
+    this.#child.stdin.destroy();
+    await this.failure;
+  }
+}

@@ -14,7 +14,7 @@ export interface VrpRows {
   readonly family: Family;
   readonly stride: number;
   /** For each row: the address words, then the four cells below. */
-  cells: Int32Array<ArrayBuffer>;
+  cells: Int32Array;
   count: number;
 }
 
@@ -114,15 +114,35 @@ export function compareRows(a: VrpRows, rowA: number, b: VrpRows, rowB: number):
   return 0;
 }
 
+const DIGIT_BITS = 11;
+
+/** The row numbers in the order of the addresses' first words, equal ones as they came: a radix sort. */
+function* orderOfFirstWords({ cells, stride, count }: VrpRows): Steps<Int32Array> {
+  let order = new Int32Array(count);
+  for (let row = 0; row < count; row++) order[row] = row;
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    const digitOf = (row: number): number => (cells[row * stride] >>> shift) & ((1 << DIGIT_BITS) - 1);
+    const starts = new Int32Array((1 << DIGIT_BITS) + 1);
+    for (let row = 0; row < count; row++) starts[digitOf(row) + 1]++;
+    for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];
+    const sorted = new Int32Array(count);
+    for (let at = 0; at < count; at++) {
+      sorted[starts[digitOf(order[at])]++] = order[at];
+      if (isPause(at)) yield;
+    }
+    order = sorted;
+  }
+  return order;
+}
+
 /**
- * The row numbers in sorted order, equal rows as they came. A merge sort, since that can pause and
- * has little to do where the rows are nearly in order, as they mostly are.
+ * The row numbers in sorted order, equal rows as they came. A merge sort finishes the job, since that can
+ * pause and has little to do where the rows are nearly in order.
  */
 export function* sortedOrder(rows: VrpRows): Steps<Int32Array> {
   const { count } = rows;
-  const order = new Int32Array(count);
+  const order = yield* orderOfFirstWords(rows);
   const spare = new Int32Array(count);
-  for (let row = 0; row < count; row++) order[row] = row;
   let work = 0;
   for (let width = 1; width < count; width *= 2) {
     for (let middle = width; middle < count; middle += 2 * width) {

@@ -1,5 +1,5 @@
 // A short cut through the "roas" list, which is nearly all of an export. Making objects and strings of
-// its entries takes several times as long, so those in the validators' own layout are read as bytes.
+// its entries takes several times as long, so those with only the usual members are read as bytes.
 import { addressBits, ipv4Address, type Prefix, parsePrefix, prefixOf } from "@sobgp/bgp-wire";
 import type { VrpSetBuilder } from "@sobgp/sobgp-certs";
 
@@ -26,23 +26,37 @@ export function takePlainRoas(bytes: Buffer, vrps: VrpSetBuilder, limit: number)
   while (!scanner.take(OPEN_LIST));
   let count = 0;
   do {
-    insist(++count <= limit && scanner.take(OPEN) && scanner.takeAll(ASN));
-    const isText = scanner.takeAll(AS);
-    const asn = scanner.number(0xffffffff);
-    insist((!isText || scanner.next(QUOTE)) && scanner.member(PREFIX));
-    const prefix = scanner.prefix();
-    insist(scanner.member(MAX_LENGTH));
-    const maxLength = scanner.number(addressBits(prefix.family));
-    const object = scanner.member(TA) ? scanner.repeatedText() : undefined;
-    const expires = scanner.member(EXPIRES) ? scanner.number(0xffffffff) * 1000 : undefined;
-    insist(maxLength >= prefix.length && scanner.take(CLOSE));
-    vrps.add({ prefix, maxLength, asn }, { expires, object });
+    insist(++count <= limit);
+    takeEntry(scanner, vrps);
   } while (scanner.take(COMMA));
   insist(scanner.take(CLOSE_LIST));
   return Buffer.concat([bytes.subarray(0, start), Buffer.from(`"${ROAS_READ}"`), bytes.subarray(scanner.at)]);
 }
 
-function insist(holds: boolean): void {
+/** Each validator has its own order of members. Of two with one key the last counts, as in `JSON.parse`. */
+function takeEntry(scanner: Scanner, vrps: VrpSetBuilder): void {
+  let asn: number | undefined;
+  let prefix: Prefix | undefined;
+  let maxLength: number | undefined;
+  let object: string | undefined;
+  let expires: number | undefined;
+  insist(scanner.take(OPEN));
+  do {
+    if (scanner.key(ASN)) asn = scanner.asn();
+    else if (scanner.key(PREFIX)) prefix = scanner.prefix();
+    else if (scanner.key(MAX_LENGTH)) maxLength = scanner.number(128);
+    else if (scanner.key(TA)) object = scanner.repeatedText();
+    else {
+      insist(scanner.key(EXPIRES));
+      expires = scanner.number(0xffffffff) * 1000;
+    }
+  } while (scanner.take(COMMA));
+  insist(asn !== undefined && prefix !== undefined && maxLength !== undefined && scanner.take(CLOSE));
+  insist(maxLength >= prefix.length && maxLength <= addressBits(prefix.family));
+  vrps.add({ prefix, maxLength, asn }, { expires, object });
+}
+
+function insist(holds: boolean): asserts holds {
   if (!holds) throw new SyntaxError("not the usual layout");
 }
 
@@ -83,12 +97,18 @@ class Scanner {
     return true;
   }
 
-  /** Steps over a comma and this key, or over nothing. */
-  member(key: Buffer): boolean {
-    const { at } = this;
-    const isThere = this.take(COMMA) && this.takeAll(key);
-    this.at = isThere ? this.#skipSpace() : at;
-    return isThere;
+  /** Steps over this key, to its value, or else over nothing. */
+  key(key: Buffer): boolean {
+    if (!this.takeAll(key)) return false;
+    this.#skipSpace();
+    return true;
+  }
+
+  asn(): number {
+    const isText = this.takeAll(AS);
+    const asn = this.number(0xffffffff);
+    insist(!isText || this.next(QUOTE));
+    return asn;
   }
 
   number(most: number): number {

@@ -7,6 +7,8 @@ class FamilyMap<T> {
   readonly table: PrefixTable;
   readonly filter: LengthFilter;
   readonly values: (T | undefined)[] = [undefined];
+  /** The row of the last match. */
+  matched = 0;
 
   constructor(family: Family) {
     this.table = new PrefixTable(family);
@@ -55,15 +57,27 @@ export class PrefixMap<T extends NonNullable<unknown>> {
 
   /** The value of the longest block that covers the prefix and passes the test, if one is given. */
   longestMatch(prefix: Prefix, test?: (value: T, length: number) => boolean): T | undefined {
-    const { table, filter, values } = this.#of(prefix);
+    const map = this.#of(prefix);
+    const { table, filter, values } = map;
     const candidates = filter.candidates(prefix.w0);
     if (candidates === 0) return undefined;
     for (const length of filter.lengths) {
       if (length > prefix.length || (candidates & (1 << length)) === 0) continue;
-      const value = values[table.find(prefix, length)];
-      if (value !== undefined && (test === undefined || test(value, length))) return value;
+      const row = table.find(prefix, length);
+      const value = values[row];
+      if (value === undefined || (test !== undefined && !test(value, length))) continue;
+      map.matched = row;
+      return value;
     }
     return undefined;
+  }
+
+  /** As `get`, but it finds only a prefix that was set at about the same time as the last match. */
+  getNearLastMatch(prefix: Prefix): T | undefined {
+    const map = this.#of(prefix);
+    const row = map.table.findNear(prefix, map.matched);
+    if (row !== 0) map.matched = row;
+    return map.values[row];
   }
 
   /** The values of all blocks that cover the prefix, longest first. */

@@ -4,6 +4,8 @@ import { HASH_SEED, HashIndex, mixHash } from "./hash-index.ts";
 import { RowAllocator, withRoom } from "./rows.ts";
 
 const FREE = -1;
+/** Rows on either side. For IPv4 that is a cache line each way. */
+const NEAR = 8;
 
 /** Gives each prefix of one family a small number, from 1, that other tables use as their row. */
 export class PrefixTable {
@@ -11,7 +13,7 @@ export class PrefixTable {
   readonly #rows = new RowAllocator();
   readonly #index = new HashIndex();
   /** For each row: the length, then one address word for IPv4 or four for IPv6. */
-  #cells = new Int32Array(64);
+  #cells: Int32Array = new Int32Array(64);
   readonly #stride: number;
   #lastInterned = 0;
 
@@ -38,6 +40,16 @@ export class PrefixTable {
     const hash = hashOf(address, length);
     for (let row = this.#index.first(hash); row !== 0; row = this.#index.next(hash)) {
       if (this.#matches(row, address, length)) return row;
+    }
+    return 0;
+  }
+
+  /** The prefix's row if it is close to that one, and otherwise 0. It spares a trip to the index. */
+  findNear(prefix: Prefix, row: number): number {
+    const { end } = this.#rows;
+    for (let distance = 1; distance <= NEAR; distance++) {
+      if (row + distance < end && this.#matches(row + distance, prefix, prefix.length)) return row + distance;
+      if (row > distance && this.#matches(row - distance, prefix, prefix.length)) return row - distance;
     }
     return 0;
   }

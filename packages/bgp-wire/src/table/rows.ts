@@ -2,7 +2,7 @@
 
 /** Hands out row numbers, reusing the freed ones first. */
 export class RowAllocator {
-  #free = new Int32Array(16);
+  #free: Int32Array = new Int32Array(16);
   #freeCount = 0;
   #end = 1;
 
@@ -25,15 +25,25 @@ export class RowAllocator {
   }
 }
 
+const SMALL_ARRAY = 1 << 18;
 const LARGE_ARRAY = 1 << 24;
 
 /**
  * The same array if it has `length` elements, otherwise a longer copy. The system supplies no memory
  * for the part that is never touched, so large steps waste none and save copying.
  */
-export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
+export function withRoom(array: Int32Array, length: number): Int32Array {
   if (length <= array.length) return array;
-  const longer = new Int32Array(Math.max(length, array.length * (array.length < LARGE_ARRAY ? 8 : 2)));
+  const longer = newCells(Math.max(length, array.length * (array.length < LARGE_ARRAY ? 8 : 2)));
   longer.set(array);
   return longer;
+}
+
+/**
+ * V8 marks the whole heap after each 64 MB of new buffers, touched or not, which with certificates for the
+ * Internet takes half a second. It does not count a buffer that could be shared.
+ */
+function newCells(length: number): Int32Array {
+  if (length < SMALL_ARRAY || length > 2 * LARGE_ARRAY) return new Int32Array(length);
+  return new Int32Array(new SharedArrayBuffer(length * Int32Array.BYTES_PER_ELEMENT));
 }

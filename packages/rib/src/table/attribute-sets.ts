@@ -43,7 +43,7 @@ export class AttributeSets {
   readonly #rows = new RowAllocator();
   readonly #index = new HashIndex();
   #arena = new ByteArena();
-  #cells = new Int32Array(16 * STRIDE);
+  #cells: Int32Array = new Int32Array(16 * STRIDE);
   readonly #sources = new Sources();
   /** The stored form of the set being looked up: the next hop's length, the next hop, the attributes. */
   readonly #key = new ByteWriter(4096);

@@ -30,7 +30,7 @@ export class RouteLists {
   readonly #rows = new RowAllocator();
   /** Pairs of a hash and a list. A miss only costs a second copy of a list. */
   readonly #recent = new Int32Array(2 * RECENT_LISTS);
-  #cells = new Int32Array(16 * STRIDE);
+  #cells: Int32Array = new Int32Array(16 * STRIDE);
 
   get size(): number {
     return this.#rows.size;

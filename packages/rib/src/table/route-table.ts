@@ -24,9 +24,9 @@ export class RouteTable {
   readonly family: Family;
   readonly lists: RouteLists;
   readonly prefixes: PrefixTable;
-  #cells = new Int32Array(16 * STRIDE);
+  #cells: Int32Array = new Int32Array(16 * STRIDE);
   #size = 0;
-  #queue = new Int32Array(16);
+  #queue: Int32Array = new Int32Array(16);
   #queueStart = 0;
   #queueEnd = 0;
 

@@ -71,7 +71,7 @@ class FamilyState {
   total = 0;
   kept = 0;
   fresh = 0;
-  #byVerdict = new Int32Array(0);
+  #byVerdict: Int32Array = new Int32Array(0);
 
   count(verdict: Verdict, epoch: number, change: number): void {
     this.total += change;

@@ -12,7 +12,7 @@ export class LinkTable {
   readonly #rows = new RowAllocator();
   readonly #index = new HashIndex();
   /** Row 0 stands for a link that nobody claims. */
-  #cells = new Int32Array(16 * STRIDE);
+  #cells: Int32Array = new Int32Array(16 * STRIDE);
   #drafted: number[] = [];
 
   attachment(asn: number, neighbor: number): Attachment | undefined {

@@ -2,7 +2,7 @@ import { withRoom } from "@sobgp/bgp-wire";
 
 /** One bit for each certificate held. */
 export class SlotSet {
-  #words = new Int32Array(8);
+  #words: Int32Array = new Int32Array(8);
 
   has(slot: number): boolean {
     return slot >>> 5 < this.#words.length && (this.#words[slot >>> 5] & (1 << (slot & 31))) !== 0;

@@ -68,7 +68,8 @@ function sobgp(folder: string, settings: ServerSettings): string[] {
 
 function bird(folder: string, settings: ServerSettings): string[] {
   const { addPath, steering, vrps } = settings;
-  const lines = [`router id ${SERVER_ADDRESS};`, "protocol device {}"];
+  // By default it logs to syslog, or failing that to the console, which may be very slow.
+  const lines = [`router id ${SERVER_ADDRESS};`, "log stderr { error, fatal, bug };", "protocol device {}"];
   for (const family of vrps ? [4, 6] : []) {
     lines.push(
       `roa${family} table roas${family};`,

@@ -74,7 +74,10 @@ function listFor(
     asPath: prependAsns(asPath, [memberAsn(member)]),
     // Those addressed to a route server, and the well-known ones, were not meant for this exchange.
     communities: communities.filter((community) => ![0, SERVER_ASN, 0xffff].includes(community >>> 16)),
+    // A table may have been recorded over iBGP.
     localPref: null,
+    originatorId: null,
+    clusterList: [],
     onlyToCustomer: null,
   });
   const { family } = route.nlri;

@@ -120,8 +120,11 @@ const DIGIT_BITS = 11;
 function* orderOfFirstWords({ cells, stride, count }: VrpRows): Steps<Int32Array> {
   let order = new Int32Array(count);
   for (let row = 0; row < count; row++) order[row] = row;
+  const wordOf = (row: number): number => cells[row * stride] >>> 0;
+  // Validators mostly write them in order.
+  if (order.every((row) => row === 0 || wordOf(row - 1) <= wordOf(row))) return order;
   for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    const digitOf = (row: number): number => (cells[row * stride] >>> shift) & ((1 << DIGIT_BITS) - 1);
+    const digitOf = (row: number): number => (wordOf(row) >>> shift) & ((1 << DIGIT_BITS) - 1);
     const starts = new Int32Array((1 << DIGIT_BITS) + 1);
     for (let row = 0; row < count; row++) starts[digitOf(row) + 1]++;
     for (let digit = 1; digit < starts.length; digit++) starts[digit] += starts[digit - 1];

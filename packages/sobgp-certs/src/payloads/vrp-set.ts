@@ -42,11 +42,16 @@ export function secondOf(time: number | undefined): number {
 export class VrpSetBuilder {
   readonly #rows = { 4: newRows(4), 6: newRows(6) };
   readonly #tags = new Map<string | undefined, number>();
+  #lastObject: string | undefined;
+  #lastTag = -1;
 
   add(vrp: Vrp, { expires, object }: Provenance = {}): void {
-    const tag = this.#tags.get(object) ?? this.#tags.size;
-    if (tag === this.#tags.size) this.#tags.set(object, tag);
-    addRow(this.#rows[vrp.prefix.family], vrp, secondOf(expires), tag);
+    if (this.#lastTag < 0 || object !== this.#lastObject) {
+      this.#lastObject = object;
+      this.#lastTag = this.#tags.get(object) ?? this.#tags.size;
+      this.#tags.set(object, this.#lastTag);
+    }
+    addRow(this.#rows[vrp.prefix.family], vrp, secondOf(expires), this.#lastTag);
   }
 
   *finish(): Steps<VrpSet> {

@@ -85,9 +85,13 @@ export class PrefixTable {
     };
   }
 
-  /** The first 32 bits of the row's address: enough to rule most rows out of a scan. */
-  firstWord(row: number): number {
-    return this.#cells[row * this.#stride + 1];
+  /** The rows from `start` to `end`, free ones too, whose first 16 bits have a 1 in `buckets`. */
+  rowsInBuckets(buckets: Uint8Array, start: number, end: number): number[] {
+    const cells = this.#cells;
+    const stride = this.#stride;
+    const rows: number[] = [];
+    for (let row = start; row < end; row++) if (buckets[cells[row * stride + 1] >>> 16] === 1) rows.push(row);
+    return rows;
   }
 
   #matches(row: number, address: Address, length: number): boolean {

@@ -149,6 +149,17 @@ export class AttributeSets {
     return this.#cells[row * STRIDE + PATH_SIGNATURE];
   }
 
+  /** The sets from `start` to `end` with a path whose signature has all these bits. */
+  withSignature(bits: number, start: number, end: number): number[] {
+    const cells = this.#cells;
+    const rows: number[] = [];
+    for (let row = start; row < end; row++) {
+      const signature = cells[row * STRIDE + PATH_SIGNATURE];
+      if ((signature & bits) === bits && signature !== 0) rows.push(row);
+    }
+    return rows;
+  }
+
   pathIncludes(row: number, asn: number): boolean {
     const bits = signatureOf(asn);
     return (this.pathSignature(row) & bits) === bits && this.attributes(row).someAs((each) => each === asn);

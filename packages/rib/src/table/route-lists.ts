@@ -48,6 +48,16 @@ export class RouteLists {
     return this.#cells[list * STRIDE + TAIL];
   }
 
+  /** `marks` has a 1 for each of the attribute sets in question, and may be shorter than their table. */
+  hasAnySet(list: number, marks: Uint8Array): boolean {
+    const cells = this.#cells;
+    for (let node = list; node !== EMPTY; node = cells[node * STRIDE + TAIL]) {
+      const set = cells[node * STRIDE + SET];
+      if (set < marks.length && marks[set] === 1) return true;
+    }
+    return false;
+  }
+
   read(list: number): Route[] {
     const cells = this.#cells;
     let length = 0;

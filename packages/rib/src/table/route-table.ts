@@ -65,6 +65,22 @@ export class RouteTable {
     return this.#cells[row * STRIDE + PUBLISHED];
   }
 
+  /** The rows from `start` to `end` that now have a route with one of the marked attribute sets. */
+  rowsWithSets(marks: Uint8Array, start: number, end: number): number[] {
+    const { lists } = this;
+    const cells = this.#cells;
+    const rows: number[] = [];
+    let last = EMPTY;
+    let isMarked = false;
+    for (let row = start; row < end; row++) {
+      const list = cells[row * STRIDE + CURRENT];
+      if (list !== last) isMarked = lists.hasAnySet(list, marks);
+      last = list;
+      if (isMarked) rows.push(row);
+    }
+    return rows;
+  }
+
   apply(row: number, { before, after, removed, added }: ListChange): void {
     if (before === after) return;
     for (const { source, verdict, epoch } of removed)

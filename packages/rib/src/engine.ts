@@ -105,7 +105,7 @@ export class Engine {
     const callbacks = this.#afterWalks.splice(0);
     this.#toSweep.clear();
     this.#toRejudge = undefined;
-    if (changes) yield* rejudge([this.table(4), this.table(6)], () => this.gate, changes);
+    if (changes) yield* rejudge({ 4: this.table(4), 6: this.table(6) }, () => this.gate, changes);
     for (const table of tables) yield* sweep(table);
     for (const callback of callbacks) callback();
   }

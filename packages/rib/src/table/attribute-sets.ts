@@ -31,7 +31,8 @@ const MED = 6;
 const NEIGHBOR_AS = 7;
 const PATH_SIGNATURE = 8;
 const SOURCE = 9;
-const STRIDE = 10;
+const REGIONS = 10;
+const STRIDE = 11;
 
 /** Two bits that an AS sets in the signature of each path that holds it: a 32-bit Bloom filter. */
 export function signatureOf(asn: number): number {
@@ -92,6 +93,7 @@ export class AttributeSets {
     cells[at + PATH_SIGNATURE] = 0;
     this.#sources.release(cells[at + SOURCE]);
     cells[at + SOURCE] = 0;
+    cells[at + REGIONS] = 0;
     this.#rows.release(row);
   }
 
@@ -147,6 +149,15 @@ export class AttributeSets {
   /** 0 for an empty path, and for a row that is free. */
   pathSignature(row: number): number {
     return this.#cells[row * STRIDE + PATH_SIGNATURE];
+  }
+
+  /** The regions of the route tables in which the set has been used. */
+  regions(row: number): number {
+    return this.#cells[row * STRIDE + REGIONS];
+  }
+
+  addRegion(row: number, region: number): void {
+    this.#cells[row * STRIDE + REGIONS] |= region;
   }
 
   /** The sets from `start` to `end` with a path whose signature has all these bits. */

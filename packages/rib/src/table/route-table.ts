@@ -1,6 +1,7 @@
 // The prefixes of one family. Each has two route lists: the current one, and the one last published
 // to the neighbors. A prefix whose two lists may differ waits in a queue, once, however often it changes.
 import { type Family, type Prefix, PrefixTable, withRoom } from "@sobgp/bgp-wire";
+import { regionOf } from "./regions.ts";
 import type { Route } from "./route.ts";
 import { EMPTY, type RouteLists } from "./route-lists.ts";
 
@@ -25,6 +26,8 @@ export class RouteTable {
   readonly lists: RouteLists;
   readonly prefixes: PrefixTable;
   #cells: Int32Array = new Int32Array(16 * STRIDE);
+  /** For each value of an address's first 16 bits: the regions that have had such a prefix. */
+  readonly #regions = new Int32Array(0x10000);
   #size = 0;
   #queue: Int32Array = new Int32Array(16);
   #queueStart = 0;
@@ -54,7 +57,12 @@ export class RouteTable {
   intern(prefix: Prefix): number {
     const row = this.prefixes.intern(prefix);
     if ((row + 1) * STRIDE > this.#cells.length) this.#cells = withRoom(this.#cells, (row + 1) * STRIDE);
+    if (this.current(row) === EMPTY) this.#regions[prefix.w0 >>> 16] |= regionOf(row);
     return row;
+  }
+
+  regionsOfBucket(firstBits: number): number {
+    return this.#regions[firstBits];
   }
 
   current(row: number): number {
@@ -85,7 +93,10 @@ export class RouteTable {
     if (before === after) return;
     for (const { source, verdict, epoch } of removed)
       source.neighbor.in(this.family).count(verdict, epoch, -1);
-    for (const { source, verdict, epoch } of added) source.neighbor.in(this.family).count(verdict, epoch, 1);
+    for (const { set, source, verdict, epoch } of added) {
+      source.neighbor.in(this.family).count(verdict, epoch, 1);
+      this.lists.sets.addRegion(set, regionOf(row));
+    }
     if (before === EMPTY) this.#size++;
     if (after === EMPTY) this.#size--;
     this.#replace(row * STRIDE + CURRENT, after);

@@ -1,8 +1,9 @@
-// The routes that a change of certificates touches. Scanning a million rows against these marks takes
-// a few milliseconds, which is cheaper than keeping a trie and an index by AS up to date.
-import { type Prefix, PrefixMap } from "@sobgp/bgp-wire";
+// The routes that a change of certificates touches. Scanning the regions that may hold them takes a
+// millisecond or so, which is cheaper than keeping a trie and an index by AS up to date.
+import { type Family, type Prefix, PrefixMap } from "@sobgp/bgp-wire";
 import { inSlices, type Steps, type ViewChanges } from "@sobgp/sobgp-certs";
 import { type AttributeSets, signatureOf } from "./attribute-sets.ts";
+import { regionOf } from "./regions.ts";
 import { EMPTY } from "./route-lists.ts";
 import type { RouteTable } from "./route-table.ts";
 
@@ -19,20 +20,22 @@ export class Scope {
   readonly #buckets = new Uint8Array(0x10000);
   /** For each attribute set: whether its path holds a changed AS. Undefined if none does. */
   #sets: Uint8Array | undefined;
+  #regionsOfSets = 0;
+  readonly #regionsOfBlocks = { 4: 0, 6: 0 };
 
-  static *of(changes: ViewChanges, sets: AttributeSets): Steps<Scope> {
+  static *of(changes: ViewChanges, tables: Readonly<Record<Family, RouteTable>>): Steps<Scope> {
     const scope = new Scope();
-    yield* inSlices(changes.blocks, (block) => scope.#markBlock(block));
-    yield* scope.#markSets(sets, changes);
+    yield* inSlices(changes.blocks, (block) => scope.#markBlock(block, tables[block.family]));
+    yield* scope.#markSets(tables[4].lists.sets, changes);
     return scope;
   }
 
-  /** Those from `start` to `end` that must be judged again. */
+  /** Those from `start` to `end`, all in one region, that must be judged again. */
   rowsIn(table: RouteTable, start: number, end: number): number[] {
     const { prefixes, lists } = table;
-    const sets = this.#sets;
+    const sets = this.#regionsOfSets & regionOf(start) ? this.#sets : undefined;
     const rows = sets === undefined ? [] : table.rowsWithSets(sets, start, end);
-    if (this.#blocks.size === 0) return rows;
+    if ((this.#regionsOfBlocks[table.family] & regionOf(start)) === 0) return rows;
     for (const row of prefixes.rowsInBuckets(this.#buckets, start, end)) {
       const list = table.current(row);
       if (list === EMPTY || (sets !== undefined && lists.hasAnySet(list, sets))) continue;
@@ -41,10 +44,13 @@ export class Scope {
     return rows;
   }
 
-  #markBlock(block: Prefix): void {
-    const first = block.w0 >>> 16;
+  #markBlock(block: Prefix, table: RouteTable): void {
     this.#blocks.set(block, true);
-    this.#buckets.fill(1, first, first + (1 << Math.max(0, 16 - block.length)));
+    const first = block.w0 >>> 16;
+    for (let bucket = first; bucket < first + (1 << Math.max(0, 16 - block.length)); bucket++) {
+      this.#buckets[bucket] = 1;
+      this.#regionsOfBlocks[block.family] |= table.regionsOfBucket(bucket);
+    }
   }
 
   *#markSets(sets: AttributeSets, { ases, asRanges = [] }: ViewChanges): Steps<void> {
@@ -61,6 +67,7 @@ export class Scope {
           if (!sets.attributes(set).someAs(isChanged)) continue;
           this.#sets ??= new Uint8Array(end);
           this.#sets[set] = 1;
+          this.#regionsOfSets |= sets.regions(set);
         }
         yield;
       }

@@ -1,11 +1,12 @@
 // The jobs that go over a whole table. Each is a generator that yields after a slice of work, so that
 // sessions are served in between.
-import type { Prefix } from "@sobgp/bgp-wire";
+import type { Family, Prefix } from "@sobgp/bgp-wire";
 import type { ViewChanges } from "@sobgp/sobgp-certs";
 import type { Gate, PathExamination } from "../gate/gate.ts";
 import type { Sender } from "../gate/settings.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import { withoutRoutes, withVerdicts } from "./list-changes.ts";
+import { REGION_ROWS } from "./regions.ts";
 import type { Route } from "./route.ts";
 import { EMPTY, type RouteLists } from "./route-lists.ts";
 import type { ListChange, RouteTable } from "./route-table.ts";
@@ -39,18 +40,18 @@ export function* sweep(table: RouteTable): Walk {
 
 /** Judges again the routes that the changes touch, or all of them. */
 export function* rejudge(
-  tables: readonly RouteTable[],
+  tables: Readonly<Record<Family, RouteTable>>,
   gate: () => Gate,
   changes: ViewChanges | "all",
 ): Walk {
-  const scope = changes === "all" ? undefined : yield* Scope.of(changes, tables[0].lists.sets);
-  for (const table of tables) {
-    for (let start = 1; start < table.prefixes.end; start += SLICE) {
-      const end = Math.min(start + SLICE, table.prefixes.end);
+  const scope = changes === "all" ? undefined : yield* Scope.of(changes, tables);
+  for (const table of Object.values(tables)) {
+    for (let start = 0; start < table.prefixes.end; start += REGION_ROWS) {
+      const end = Math.min(start + REGION_ROWS, table.prefixes.end);
       const rows = scope?.rowsIn(table, start, end) ?? rowsInUse(table, start, end);
       if (rows.length > 0) rejudgeRows(table, rows, gate());
       // Scanning is so quick that a slice with nothing in it is not worth a turn.
-      if (rows.length > 0 || (start - 1) % (32 * SLICE) === 0) yield;
+      if (rows.length > 0 || start % (32 * REGION_ROWS) === 0) yield;
     }
   }
 }

@@ -14,7 +14,6 @@ const two = holder(64502, "10.2.0.0/16");
 /** Large enough to be noted. */
 const bundle = [...Array(20).fill(one.entitycert), one.policy];
 const wasDecoded = () => vi.mocked(decodePemFile).mock.calls.some(([content]) => content.length > 16_384);
-const sourcesIn = ({ service }) => Array.from(service.store.entries(), ({ source }) => source);
 const notesIn = (folder) => {
   const notes = join(folder, "state/certificate-store/bundles");
   return readdirSync(notes).map((name) => join(notes, name));
@@ -32,7 +31,7 @@ test("a large file is decoded again only once it has changed", async () => {
   const station = await startStation({ folder });
   await station.reload();
   expect([wasDecoded(), station.authorizes("10.1.0.0/16")]).toEqual([false, true]);
-  expect(sourcesIn(station)).toEqual(["file", "file", "file"]);
+  expect(station.sources()).toEqual(["file", "file", "file"]);
   const [before] = notesIn(folder);
   writePem(join(folder, "certs/all.pem"), [...bundle, two.entitycert, two.policy]);
   await station.reload();
@@ -44,6 +43,6 @@ test("a note that has lost its last line is not believed", async () => {
   const folder = await usedFolder();
   const [note] = notesIn(folder);
   writeFileSync(note, readFileSync(note).subarray(0, -65));
-  expect(sourcesIn(await startStation({ folder }))).toEqual(["file", "file", "file"]);
+  expect((await startStation({ folder })).sources()).toEqual(["file", "file", "file"]);
   expect(wasDecoded()).toBe(true);
 });

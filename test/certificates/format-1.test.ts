@@ -41,6 +41,6 @@ test("a store of format 1 opens, and its memos are believed", async () => {
 
   const station = await startStation({ folder });
   expect([entitycert, policy, lone].map(station.says)).toEqual(["valid", "valid", "valid"]);
-  const sources = Array.from(station.service.store.entries(), ({ source }) => source);
+  const sources = station.sources();
   expect(sources.sort()).toEqual(["192.0.2.11", "file", "former file", "operator"]);
 });

@@ -72,6 +72,7 @@ export async function startStation({
   const log = pino({}, { write: (line) => lines.push(JSON.parse(line)) });
   const config = configOf();
   const service = await CertificateService.open(config, log);
+  let store = await service.store();
   const changes = [];
   service.onChange((change) => changes.push(change));
   const routes = (session) => ({
@@ -98,13 +99,17 @@ export async function startStation({
     configOf,
     join: (number, options) => SecurityMember.join(port, number, options),
     add: (certificates) => service.add([certificates].flat().map(({ bytes }) => bytes)),
-    reload: async (changed) => (await service.prepare(configOf(changed))).commit(),
+    async reload(changed) {
+      await (await service.prepare(configOf(changed))).commit();
+      store = await service.store();
+    },
+    sources: () => Array.from(store.entries(), ({ source }) => source),
     logged: (text) => lines.map(({ msg }) => msg).filter((message) => message.includes(text)),
     neighbor: (number) => service.neighborStatus(config.neighbors[number - 1]),
     authorizes: (prefix) => service.view.authorization(parsePrefix(prefix)) !== undefined,
     /** "valid", "gone", or the code of its fault. */
     says(certificate) {
-      const entry = service.store.get(certificateId(certificate));
+      const entry = store.get(certificateId(certificate));
       return entry === undefined ? "gone" : (entry.fault?.code ?? "valid");
     },
   };

@@ -1,3 +1,5 @@
+export { EVERY_BLOCK } from "./databases/block-table.ts";
+export { SavedView, writeView } from "./databases/saved-view.ts";
 export type * from "./databases/views.ts";
 export { type AsPolicycert, type AsPolicycertFields, signAsPolicycert } from "./formats/as-policycert.ts";
 export { type Authcert, signAuthcert } from "./formats/authcert.ts";

@@ -28,8 +28,12 @@ export async function runDaemon(configFile: string): Promise<void> {
   tuneCollectorForRouting();
   const stopping = nextSignal("SIGTERM", "SIGINT");
   log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
-  log.info(`${await stopping}: closing the sessions`);
-  await daemon.close();
+  try {
+    const signal = await Promise.race([stopping, daemon.speaker.certificates.refilled.then(() => stopping)]);
+    log.info(`${signal}: closing the sessions`);
+  } finally {
+    await daemon.close();
+  }
 }
 
 export async function openDaemon(config: Config, log: Logger): Promise<Daemon> {
@@ -39,7 +43,7 @@ export async function openDaemon(config: Config, log: Logger): Promise<Daemon> {
     const speaker = await Speaker.start(config, log, (each) => [new HttpOutlet(each)]);
     serveControl(control, speaker);
     serveCertificateAdd(control, speaker.certificates);
-    control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.store?.blocks()));
+    control.handle(exportVrpsMethod, () => exportedVrps(speaker.certificates.blocks()));
     return { speaker, close: () => speaker.close().finally(() => control.close()) };
   } catch (error) {
     await control.close();

@@ -68,7 +68,7 @@ export class Speaker {
       { established: (session) => this.#established(session), stopped: (peer) => this.#router.stopped(peer) },
       log,
     );
-    const feeds = new VrpFeeds(() => certificates.store?.blocks() ?? [], rpki, log);
+    const feeds = new VrpFeeds(() => certificates.blocks() ?? [], rpki, log);
     this.#outlets = [feeds];
     certificates.onChange((changes) => {
       this.rib.viewChanged(changes);

@@ -62,8 +62,9 @@ export class ByteReader {
     this.#end = outerEnd;
   }
 
-  skip(length: number, field: string): void {
-    this.#take(length, field);
+  /** Returns where those octets start. */
+  skip(length: number, field: string): number {
+    return this.#take(length, field);
   }
 
   expectEnd(field: string): void {

@@ -3,7 +3,7 @@ import type { AsPolicycert } from "../formats/as-policycert.ts";
 import type { Steps } from "../payloads/steps.ts";
 import type { Edition } from "./edition.ts";
 import { LinkTable } from "./link-table.ts";
-import type { Attachment } from "./views.ts";
+import type { Attachment, Link } from "./views.ts";
 
 type Neighbors = Pick<AsPolicycert, "transit" | "nonTransit">;
 
@@ -17,6 +17,14 @@ export class AsGraph {
   /** An AS that is in both lists counts as transit. */
   attachment(asn: number, neighbor: number): Attachment | undefined {
     return this.#links.attachment(asn, neighbor);
+  }
+
+  /** Of two about the same neighbor, the later counts. */
+  *[Symbol.iterator](): Generator<Link> {
+    for (const [asn, { transit, nonTransit }] of this.#neighbors) {
+      for (const neighbor of nonTransit) yield { asn, neighbor, attachment: "non-transit" };
+      for (const neighbor of transit) yield { asn, neighbor, attachment: "transit" };
+    }
   }
 
   /** `policyOf` gives what each of these ASes now says, if anything. */

@@ -9,7 +9,8 @@ import type { AuthorizedBlock, Originator, PrefixPolicy } from "./views.ts";
 
 /** Past so many blocks, it is quicker for everyone if all routes are judged again. */
 const MAX_NAMED_CHANGES = 50_000;
-const EVERYTHING = ["0.0.0.0/0", "::/0"].map(parsePrefix);
+/** As a change, this has every route judged again. */
+export const EVERY_BLOCK: readonly Prefix[] = ["0.0.0.0/0", "::/0"].map(parsePrefix);
 
 /** What is known of some blocks. Most blocks of an Authcert share one, and have no object of their own. */
 class Listing {
@@ -102,7 +103,7 @@ export class BlockTable {
       listing.next = originators;
       altered.push(listing);
     });
-    const changed = this.#touched === undefined && altered.length > 0 ? [...EVERYTHING] : [];
+    const changed = this.#touched === undefined && altered.length > 0 ? [...EVERY_BLOCK] : [];
     yield* inSlices(this.#touched ?? [], (prefix) => {
       if (this.#listingOf(prefix).next !== undefined) changed.push(prefix);
     });

@@ -25,6 +25,13 @@ export interface AuthorizedBlock {
 /** How an AS lists a neighbor in its current ASPolicycert (§6.1.5, §6.1.6). */
 export type Attachment = "transit" | "non-transit";
 
+/** What one AS says of another. */
+export interface Link {
+  readonly asn: number;
+  readonly neighbor: number;
+  readonly attachment: Attachment;
+}
+
 /** The Authcert database, the PrefixPolicycert database and the AS graph. */
 export interface SobgpView {
   /** The longest authorized block that covers the prefix. */

@@ -90,8 +90,7 @@ class DecodedAuthcert extends TlvCertificate implements Authcert {
     do {
       const length = value.u8(BLOCK);
       if (length > addressBits(family)) value.fail(BLOCK, `an IPv${family} prefix cannot be /${length}`);
-      const { offset } = value;
-      value.skip((length + 7) >> 3, BLOCK);
+      const offset = value.skip((length + 7) >> 3, BLOCK);
       if (blocks === undefined) this.blockCount++;
       else blocks.push(prefixFromBytes(family, length, this.bytes, offset));
     } while (value.remaining > 0);

@@ -66,7 +66,7 @@ export function decodePrefixPolicycert(bytes: Uint8Array): PrefixPolicycert {
 /** Nearly all policies name no AS. There are only 1,028 such, and shared they stay in the processor's cache. */
 const plainPolicies = new Map<number, PrefixPolicy>();
 
-function readPolicy(value: ByteReader): PrefixPolicy {
+export function readPolicy(value: ByteReader): PrefixPolicy {
   const options = value.u16("policy options");
   const mustInclude: number[] = [];
   const orInclude: number[] = [];
@@ -95,7 +95,7 @@ function readPolicy(value: ByteReader): PrefixPolicy {
   return plainPolicies.get(key) ?? policy;
 }
 
-function writePolicy(writer: ByteWriter, policy: PrefixPolicy): void {
+export function writePolicy(writer: ByteWriter, policy: PrefixPolicy): void {
   writer.u16((policy.pathCheck ? Option.pathCheck : 0) | (policy.secondHopCheck ? Option.secondHopCheck : 0));
   for (const asn of policy.mustInclude) writer.u16(SubTv.mustInclude).u32(fitting(asn, 32));
   for (const asn of policy.orInclude) writer.u16(SubTv.orInclude).u32(fitting(asn, 32));

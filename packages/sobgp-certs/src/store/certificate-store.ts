@@ -3,7 +3,7 @@
 //
 // Changes are gathered, and take effect in `settle`. Nothing may be changed while that is under way.
 import { type Prefix, RowAllocator } from "@sobgp/bgp-wire";
-import type { AuthorizedBlock, SobgpView, ViewChanges } from "../databases/views.ts";
+import type { AuthorizedBlock, Link, SobgpView, ViewChanges } from "../databases/views.ts";
 import { certificateId, type SobgpCertificate } from "../formats/certificate.ts";
 import { inSlices, type Steps } from "../payloads/steps.ts";
 import { EntityEntry, type Entry, entryFor, type StoredCertificate } from "./entry.ts";
@@ -78,9 +78,9 @@ export class CertificateStore {
     return this.#entries.size;
   }
 
-  /** The earliest time at which `setTime` may have an effect; infinity if there is none. */
-  get nextChangeAt(): number {
-    return this.#calendar.quietUntil;
+  /** It holds the present. From the first time until just before the second, `setTime` has no effect. */
+  get steadySpan(): readonly [from: number, until: number] {
+    return this.#calendar.quietSpan;
   }
 
   get(id: string): StoredCertificate | undefined {
@@ -94,6 +94,10 @@ export class CertificateStore {
 
   blocks(): Iterable<AuthorizedBlock> {
     return this.#judge.blocks;
+  }
+
+  links(): Iterable<Link> {
+    return this.#judge.graph;
   }
 
   /** The valid Entitycerts of an AS. */

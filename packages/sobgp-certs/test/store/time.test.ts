@@ -38,7 +38,7 @@ test("a key that has expired cannot displace anything afterwards", () => {
 
 test("the store says when the next change is due", () => {
   const store = storeWith([brief]);
-  const dueAfter = (time) => store.at(time) && store.nextChangeAt;
+  const dueAfter = (time) => store.at(time) && store.steadySpan[1];
   expect([NOW, NOW + 2 * DAY, NOW - 2 * DAY].map(dueAfter)).toEqual([
     NOW + DAY + 1,
     NOT_AFTER + 1,

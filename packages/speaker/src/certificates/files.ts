@@ -73,18 +73,26 @@ function* readContents(
   read: FileReader,
 ): Steps<FileContent[]> {
   const all: FileContent[] = [];
-  const visited = new Set<string>();
-  for (const path of paths) {
-    const isFolder = path !== "-" && statOf(path).isDirectory();
-    for (const file of isFolder ? filesIn(path, visited, warn) : [path]) {
-      const content = yield* isFolder
-        ? readFoundFile(file, limits, warn, read)
-        : readNamedFile(file, limits, read);
-      if (content !== undefined) all.push(withWarnings(file, content, warn));
-      yield;
-    }
+  for (const { file, isNamed } of filesUnder(paths, warn)) {
+    const content = yield* isNamed
+      ? readNamedFile(file, limits, read)
+      : readFoundFile(file, limits, warn, read);
+    if (content !== undefined) all.push(withWarnings(file, content, warn));
+    yield;
   }
   return all;
+}
+
+/** The files that are named, and those in the folders that are. */
+export function* filesUnder(
+  paths: readonly string[],
+  warn: Warn,
+): Generator<{ file: string; isNamed: boolean }> {
+  const visited = new Set<string>();
+  for (const path of paths) {
+    if (path === "-" || !statOf(path).isDirectory()) yield { file: path, isNamed: true };
+    else for (const file of filesIn(path, visited, warn)) yield { file, isNamed: false };
+  }
 }
 
 /** Nothing in it may be skipped: a missing anchor would silently leave all below it unverified. */

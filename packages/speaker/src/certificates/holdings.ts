@@ -144,11 +144,11 @@ export class Holdings {
     await runSliced(this.#follow(await runSliced(this.store.settleUnseen())));
   }
 
-  async close(): Promise<void> {
+  /** `lastWork` has the last turn. */
+  async close(lastWork: () => Promise<void>): Promise<void> {
     await this.inTurn(async () => {
       this.#closed = true;
-      while (await this.scribe.catchUp());
-      await this.#ledger.close();
+      await lastWork().finally(() => this.#ledger.close());
     });
   }
 

@@ -3,35 +3,44 @@ import { isDeepStrictEqual } from "node:util";
 import {
   CertificateStore,
   inSlices,
-  Source,
   type StoreChanges,
   type StoredCertificate,
   type StoreSettings,
   type ViewChanges,
 } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { Config, Limits } from "../config/config.ts";
+import type { Config, Limits, SobgpConfig } from "../config/config.ts";
 import { runSliced } from "../limits/run-sliced.ts";
+import { Bundles } from "./archive/bundles.ts";
+import { Fingerprint } from "./archive/fingerprint.ts";
 import type { Ledger } from "./archive/ledger.ts";
 import { Clockwork } from "./clockwork.ts";
 import { Exchanges } from "./exchange/exchanges.ts";
 import { ExpiryWatch } from "./expiry-watch.ts";
 import { Fetcher } from "./fetch/fetcher.ts";
 import { deliver, followLinks } from "./fetch/links.ts";
-import type { ConfiguredFiles } from "./files.ts";
+import { type Anchors, type ConfiguredFiles, readConfiguredFiles } from "./files.ts";
 import { Holdings } from "./holdings.ts";
 import { Inbox } from "./intake/inbox.ts";
 import { Intake } from "./intake/intake.ts";
-import { restore } from "./restore.ts";
+import { type CertificateCounts, CheckpointFile, MIN_CHECKPOINTED } from "./restart/checkpoint.ts";
 
 /** The source of what is fetched from URLs. */
 const URL_SOURCE = "url";
+
+/** One reading of the configured files. */
+export interface FileReading {
+  readonly files: ConfiguredFiles;
+  readonly bundles: Bundles;
+}
 
 export class Keeper {
   readonly holdings: Holdings;
   readonly exchanges: Exchanges;
   readonly expiry: ExpiryWatch;
+  readonly checkpoints: CheckpointFile;
   fetcher: Fetcher | undefined;
+  readonly #ledger: Ledger;
   readonly #intake: Intake;
   readonly #fetched: Inbox;
   readonly #log: Logger;
@@ -39,6 +48,8 @@ export class Keeper {
   #clockwork: Clockwork | undefined;
   #config: Config;
   #settings: StoreSettings;
+  /** Of the files that the store follows. Undefined while it is between two readings. */
+  #fingerprint: string | undefined;
 
   constructor(
     config: Config,
@@ -49,7 +60,9 @@ export class Keeper {
   ) {
     this.#config = config;
     this.#settings = settings;
+    this.#ledger = ledger;
     this.#log = log;
+    this.checkpoints = new CheckpointFile(ledger.folder);
 
     const limits = (): Limits => this.limits;
     const store = new CertificateStore(settings, Date.now());
@@ -67,23 +80,32 @@ export class Keeper {
     return this.#config.limits;
   }
 
-  /** Returns how many certificates the disk had. `load` must follow. */
-  async restore(ledger: Ledger): Promise<number> {
-    const { holdings } = this;
-    // First, or all that rests on one that was stored late would be judged twice.
-    for (const anchor of this.#settings.trustAnchors)
-      holdings.store.add(CertificateStore.candidate(anchor, Source.File));
-    await holdings.settleQuietly();
-    return restore(holdings, ledger, Boolean(this.#config.sobgp?.certificates.length), this.#log);
+  get counts(): CertificateCounts {
+    const counts = { valid: 0, pending: 0, invalid: 0, expiring: this.expiry.count };
+    for (const { status } of this.holdings.store.entries()) counts[status]++;
+    return counts;
   }
 
-  /** Judges what there is, and touches nothing outside itself and its folder. */
-  load(files: ConfiguredFiles): Promise<void> {
-    const { holdings } = this;
-    return holdings.inTurn(async () => {
-      await holdings.followFiles(files, false);
+  /** It may throw, and changes nothing. */
+  async readFiles(sobgp: SobgpConfig, limits: Limits, anchors?: Anchors): Promise<FileReading> {
+    const { folder, store } = this.holdings;
+    const bundles = new Bundles(
+      folder,
+      new Fingerprint(sobgp.certificates),
+      (id) => store.get(id)?.certificate,
+    );
+    const warn = (message: string): void => this.#log.warn(message);
+    const steps = readConfiguredFiles(sobgp, limits, warn, bundles.read.bind(bundles), anchors);
+    return { files: await runSliced(steps), bundles };
+  }
+
+  /** The last step of filling the store. */
+  load(reading: FileReading): Promise<void> {
+    return this.holdings.inTurn(async () => {
+      await this.#follow(reading, false);
+      await this.#reviewAll();
       // Now, or a crash soon after a cold start would mean checking every signature again.
-      while (await holdings.scribe.catchUp());
+      await this.#saveAll();
     });
   }
 
@@ -91,17 +113,18 @@ export class Keeper {
     const chores = { writable: () => this.exchanges.askForLost(), review: () => this.#reviewAll() };
     this.#clockwork = new Clockwork(this.holdings, chores, this.#log);
     this.#startFetcher();
-    await this.holdings.inTurn(() => this.#reviewAll());
+    if (this.fetcher !== undefined) await this.holdings.inTurn(() => this.#reviewAll());
   }
 
-  reconfigure(config: Config, files: ConfiguredFiles): Promise<void> {
+  reconfigure(config: Config, reading: FileReading): Promise<void> {
+    const { files } = reading;
     return this.holdings.inTurn(async () => {
       const settingsChanged = !isDeepStrictEqual(files.settings, this.#settings);
       this.#config = config;
       this.#settings = files.settings;
       this.exchanges.forgetAllBut(config);
       this.#startFetcher();
-      await this.holdings.followFiles(files, settingsChanged);
+      await this.#follow(reading, settingsChanged);
       if (settingsChanged) this.exchanges.wantDropped();
       await this.#reviewAll();
     });
@@ -112,7 +135,26 @@ export class Keeper {
     this.fetcher?.stop();
     this.fetcher = undefined;
     this.#intake.stop();
-    return this.holdings.close();
+    return this.holdings.close(() => this.#saveAll());
+  }
+
+  async #follow({ files, bundles }: FileReading, settingsChanged: boolean): Promise<void> {
+    this.#fingerprint = undefined;
+    await this.holdings.followFiles(files, settingsChanged);
+    this.#fingerprint = bundles.fingerprint.value;
+    await runSliced(bundles.save());
+  }
+
+  /** In a turn. */
+  async #saveAll(): Promise<void> {
+    const { store, scribe } = this.holdings;
+    while (await scribe.catchUp());
+    const files = this.#fingerprint;
+    if (files === undefined || scribe.isBehind || store.size < MIN_CHECKPOINTED) return;
+    const basis = { commit: this.#ledger.commit, settings: this.#settings };
+    await runSliced(this.checkpoints.write(store, basis, files, this.counts)).catch((error: Error) =>
+      this.#log.warn(`the next start will be slower, since no checkpoint could be saved: ${error.message}`),
+    );
   }
 
   async #settled(changes: StoreChanges, revived: readonly number[]): Promise<void> {

@@ -1,20 +1,25 @@
 // The running speaker's certificates, as the rest of it sees them. Without an `sobgp` section it is idle.
-import { join } from "node:path";
-import type { CertificateStore, SobgpCertificate, SobgpView, ViewChanges } from "@sobgp/sobgp-certs";
+import { setImmediate } from "node:timers/promises";
+import {
+  type AuthorizedBlock,
+  type CertificateStore,
+  EVERY_BLOCK,
+  type SobgpCertificate,
+  type SobgpView,
+  type ViewChanges,
+} from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import type { Config, Limits, NeighborConfig, SobgpConfig } from "../config/config.ts";
+import type { Config, NeighborConfig } from "../config/config.ts";
 import { ControlRefusal } from "../control/protocol.ts";
-import { runSliced } from "../limits/run-sliced.ts";
 import type { Session, SessionHandler } from "../session/session.ts";
 import { type AddOutcome, addCertificates } from "./add.ts";
-import { Archive } from "./archive/archive.ts";
-import { Bundles } from "./archive/bundles.ts";
-import { Ledger } from "./archive/ledger.ts";
 import type { RouteHandler } from "./exchange/exchange.ts";
 import type { ExchangeStatus } from "./exchange/status.ts";
-import { type Anchors, type ConfiguredFiles, readAnchors, readConfiguredFiles } from "./files.ts";
-import { Keeper } from "./keeper.ts";
+import type { Keeper } from "./keeper.ts";
 import { previewStore } from "./preview.ts";
+import { Opening, type SobgpSpeakerConfig } from "./restart/opening.ts";
+import { PostponedExchange } from "./restart/postponed-exchange.ts";
+import { StandIn } from "./restart/stand-in.ts";
 import { type CertificatesStatus, certificatesStatus } from "./status.ts";
 
 export interface CertificatesReload {
@@ -22,17 +27,19 @@ export interface CertificatesReload {
   abort(): Promise<void>;
 }
 
-const STORE_FOLDER = "certificate-store";
-
 export class CertificateService {
   readonly #log: Logger;
   readonly #listeners: ((changes: ViewChanges) => void)[] = [];
   #keeper: Keeper | undefined;
+  #view: SobgpView | undefined;
+  /** From a restart with a checkpoint until there is a keeper. */
+  #standIn: StandIn | undefined;
 
-  /** Resolves when every certificate from the files and the disk has been judged. */
+  /** Resolves when routes can be judged by all the certificates from the files and the disk. */
   static async open(config: Config, log: Logger): Promise<CertificateService> {
     const service = new CertificateService(log);
-    await (await service.prepare(config)).commit();
+    const { sobgp } = config;
+    if (sobgp !== undefined) await service.#start({ ...config, sobgp });
     return service;
   }
 
@@ -40,13 +47,23 @@ export class CertificateService {
     this.#log = log;
   }
 
-  /** It and the view are other objects after a reload that has added or removed the `sobgp` section. */
-  get store(): CertificateStore | undefined {
-    return this.#keeper?.holdings.store;
+  /** Another object after a reload that has added or removed the `sobgp` section. */
+  get view(): SobgpView | undefined {
+    return this.#view;
   }
 
-  get view(): SobgpView | undefined {
-    return this.store?.view;
+  /** Rejects if the store could not be refilled after a restart. The speaker must then stop. */
+  get refilled(): Promise<void> {
+    return this.#standIn?.done ?? Promise.resolve();
+  }
+
+  /** Just after a restart this takes some seconds. */
+  async store(): Promise<CertificateStore | undefined> {
+    return (await this.#whole())?.holdings.store;
+  }
+
+  blocks(): Iterable<AuthorizedBlock> | undefined {
+    return (this.#standIn?.checkpoint.view ?? this.#keeper?.holdings.store)?.blocks();
   }
 
   onChange(listener: (changes: ViewChanges) => void): void {
@@ -55,20 +72,22 @@ export class CertificateService {
 
   /** For a session that has negotiated SECURITY. The handler that it returns stands in front of `routes`. */
   attach(session: Session, routes: RouteHandler): SessionHandler {
-    return this.#running().exchanges.attach(session, routes);
+    const attach = (): SessionHandler => running(this.#keeper).exchanges.attach(session, routes);
+    return this.#standIn ? new PostponedExchange(session, routes, this.#whole(), attach) : attach();
   }
 
   /** When it resolves they are on the disk, and judged. */
   async add(encoded: readonly Uint8Array[]): Promise<AddOutcome[]> {
-    return addCertificates(this.#running(), encoded);
+    return addCertificates(running(await this.#whole()), encoded);
   }
 
   /** What the store would be with that configuration and these certificates. Nothing is kept or sent. */
-  preview(config: Config, extra: readonly SobgpCertificate[]): Promise<CertificateStore | undefined> {
-    return previewStore(this.#keeper?.holdings, config, extra);
+  async preview(config: Config, extra: readonly SobgpCertificate[]): Promise<CertificateStore | undefined> {
+    return previewStore((await this.#whole())?.holdings, config, extra);
   }
 
   status(): CertificatesStatus | undefined {
+    if (this.#standIn) return { ...this.#standIn.checkpoint.counts, storeError: undefined, urls: undefined };
     return this.#keeper && certificatesStatus(this.#keeper);
   }
 
@@ -80,77 +99,66 @@ export class CertificateService {
   /** Reads all that the configuration names. It may throw, and changes nothing. */
   async prepare(config: Config): Promise<CertificatesReload> {
     const { sobgp, limits } = config;
+    const keeper = await this.#whole();
     const abort = (): Promise<void> => Promise.resolve();
     if (sobgp === undefined) return { commit: () => this.close(), abort };
-    const running = this.#keeper;
-    if (running !== undefined) {
-      const { files, bundles } = await this.#readFiles(running, sobgp, limits);
-      const reconfigure = async (): Promise<void> => {
-        await running.reconfigure(config, files);
-        await runSliced(bundles.save());
-      };
-      return { commit: reconfigure, abort };
+    if (keeper !== undefined) {
+      const reading = await keeper.readFiles(sobgp, limits);
+      return { commit: () => keeper.reconfigure(config, reading), abort };
     }
-    const keeper = await this.#load(config, sobgp);
-    const commit = (): Promise<void> => {
-      this.#keeper = keeper;
-      return keeper.start();
-    };
-    return { commit, abort: () => keeper.close() };
+    const opening = await this.#begin({ ...config, sobgp });
+    await opening.fill(() => setImmediate());
+    return { commit: () => this.#adopt(opening.keeper), abort: () => opening.keeper.close() };
   }
 
   async close(): Promise<void> {
+    await this.#standIn?.stop();
     const keeper = this.#keeper;
     this.#keeper = undefined;
+    this.#view = undefined;
     await keeper?.close();
   }
 
-  readonly #warn = (message: string): void => this.#log.warn(message);
-
-  async #readFiles(
-    { holdings: { folder, store } }: Keeper,
-    sobgp: SobgpConfig,
-    limits: Limits,
-    anchors?: Anchors,
-  ): Promise<{ files: ConfiguredFiles; bundles: Bundles }> {
-    const bundles = new Bundles(folder, (id) => store.get(id)?.certificate);
-    const steps = readConfiguredFiles(sobgp, limits, this.#warn, bundles.read.bind(bundles), anchors);
-    return { files: await runSliced(steps), bundles };
-  }
-
-  async #load(config: Config, sobgp: SobgpConfig): Promise<Keeper> {
-    const anchors = await runSliced(readAnchors(sobgp, config.limits, this.#warn));
-    const ledger = new Ledger(await Archive.open(join(config.stateDir, STORE_FOLDER)));
-    try {
-      const keeper = this.#newKeeper(config, anchors, ledger);
-      const restored = await keeper.restore(ledger);
-      const { files, bundles } = await this.#readFiles(keeper, sobgp, config.limits, anchors);
-      await keeper.load(files);
-      await runSliced(bundles.save());
-      const { valid, pending, invalid } = certificatesStatus(keeper);
-      const origin = ledger.isNew ? "a new, empty store in" : `${restored} from`;
-      this.#log.info(
-        { valid, pending, invalid },
-        `certificates loaded: ${files.certificates.size} from files, and ${origin} ${ledger.folder}`,
-      );
-      return keeper;
-    } catch (error) {
-      await ledger.close();
-      throw error;
+  async #start(config: SobgpSpeakerConfig): Promise<void> {
+    const opening = await this.#begin(config);
+    const checkpoint = await opening.checkpoint();
+    if (checkpoint === undefined) {
+      await opening.fill(() => setImmediate());
+      await this.#adopt(opening.keeper);
+      return;
     }
-  }
-
-  /** Apart from `#load`, or its callback would hold on to all that was read there. */
-  #newKeeper(config: Config, { settings }: Anchors, ledger: Ledger): Keeper {
-    const keeper: Keeper = new Keeper(config, settings, ledger, this.#log, (changes) => {
-      if (this.#keeper === keeper) for (const listener of this.#listeners) listener(changes);
+    this.#log.info(checkpoint.counts, "judging routes by the checkpoint while the certificates are loaded");
+    this.#standIn = new StandIn(checkpoint, opening, async (keeper) => {
+      this.#standIn = undefined;
+      this.#keeper = keeper;
+      // No verdict should change, but none is left resting on the checkpoint.
+      this.#tell({ blocks: EVERY_BLOCK, ases: [] });
+      await keeper.start();
     });
-    return keeper;
+    this.#view = this.#standIn.view;
   }
 
-  #running(): Keeper {
-    if (this.#keeper === undefined)
-      throw new ControlRefusal("this speaker's configuration has no sobgp section");
+  #begin(config: SobgpSpeakerConfig): Promise<Opening> {
+    return Opening.begin(config, this.#log, (changes) => this.#keeper && this.#tell(changes));
+  }
+
+  #adopt(keeper: Keeper): Promise<void> {
+    this.#keeper = keeper;
+    this.#view = keeper.holdings.store.view;
+    return keeper.start();
+  }
+
+  async #whole(): Promise<Keeper | undefined> {
+    await this.#standIn?.hurry();
     return this.#keeper;
   }
+
+  #tell(changes: ViewChanges): void {
+    for (const listener of this.#listeners) listener(changes);
+  }
+}
+
+function running(keeper: Keeper | undefined): Keeper {
+  if (keeper === undefined) throw new ControlRefusal("this speaker's configuration has no sobgp section");
+  return keeper;
 }

@@ -19,8 +19,8 @@ export function serveControl(control: ControlServer, speaker: Speaker): void {
   control.handle(methods.summaryMethod, () => speakerSummary(speaker));
   control.handle(methods.neighborsMethod, ({ neighbor }) => neighborViews(speaker, neighbor));
   control.handle(methods.routesMethod, (filter, signal) => searchRoutes(speaker, filter, signal));
-  control.handle(methods.certificatesMethod, (filter, signal) =>
-    searchCertificates(speaker.certificates.store, filter, signal),
+  control.handle(methods.certificatesMethod, async (filter, signal) =>
+    searchCertificates(await speaker.certificates.store(), filter, signal),
   );
   control.handle(methods.explainMethod, ({ prefix, neighbor }, signal) =>
     explainLive(speaker, prefix, neighbor, signal),

@@ -17,7 +17,7 @@ const NEWLINE = 0x0a;
 type Handler<Params, Answer> = (
   params: Params,
   signal: AbortSignal,
-) => Answer | Promise<Answer> | AsyncIterable<Answer>;
+) => Answer | AsyncIterable<Answer> | Promise<Answer | AsyncIterable<Answer>>;
 
 export class ControlServer {
   readonly #stateDir: string;

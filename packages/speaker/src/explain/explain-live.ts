@@ -20,6 +20,7 @@ export async function explainLive(
   receiver?: string,
   signal?: AbortSignal,
 ): Promise<Explanation> {
+  const store = await speaker.certificates.store();
   const { rib } = speaker;
   await rib.judged();
   const covering = coveringPrefixes(rib, target.prefix).at(0);
@@ -30,7 +31,7 @@ export async function explainLive(
   const nameOf = neighborNamer(speaker);
   const routes: ExplainedRoute[] = [];
   for await (const route of paced(held, signal)) {
-    const grounds = { gate: rib.gate, store: speaker.certificates.store, rpki: speaker.rpki.view };
+    const grounds = { gate: rib.gate, store, rpki: speaker.rpki.view };
     const { verdict, ...reasoning } = explainRoute(grounds, route);
     routes.push({
       ...routeView(route, nameOf(route)),
@@ -46,7 +47,7 @@ export async function explainLive(
     prefix: formatPrefix(prefix),
     routes,
     covering: held.length === 0 && covering ? formatPrefix(covering) : undefined,
-    notCounting: await notCounting(speaker.certificates.store, prefix),
+    notCounting: await notCounting(store, prefix),
     receivers,
   };
 }

@@ -39,9 +39,9 @@ export function apiEndpoints(speaker: Speaker): Endpoint[] {
       const filter = { limit: DEFAULT_LIMIT, ...parseQuery(routeFilter, query) };
       return page("routes", searchRoutes(speaker, filter, signal));
     }),
-    endpoint("certificates", "search", ({ query, signal }) => {
+    endpoint("certificates", "search", async function* ({ query, signal }) {
       const filter = { limit: DEFAULT_LIMIT, ...parseQuery(certificateFilter, query) };
-      return page("certificates", searchCertificates(speaker.certificates.store, filter, signal));
+      yield* page("certificates", searchCertificates(await speaker.certificates.store(), filter, signal));
     }),
     endpoint("explain", "search", async function* ({ query, signal }) {
       const { prefix, to } = parseQuery(explainQuery, query);
@@ -54,7 +54,7 @@ export function apiEndpoints(speaker: Speaker): Endpoint[] {
     }),
     endpoint("graph", "search", async function* ({ query, signal }) {
       const filter = { limit: DEFAULT_LIMIT, ...parseQuery(asGraphFilter, query) };
-      yield jsonText(await asGraph(speaker.certificates.store, filter, signal));
+      yield jsonText(await asGraph(await speaker.certificates.store(), filter, signal));
     }),
   ];
 }

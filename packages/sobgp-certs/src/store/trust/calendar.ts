@@ -7,9 +7,8 @@ export class Calendar {
   #quietFrom = Number.NEGATIVE_INFINITY;
   #quietUntil = Number.POSITIVE_INFINITY;
 
-  /** Nothing comes into force or expires before this. */
-  get quietUntil(): number {
-    return this.#quietUntil;
+  get quietSpan(): readonly [from: number, until: number] {
+    return [this.#quietFrom, this.#quietUntil];
   }
 
   add(entry: EntityEntry, now: number): void {

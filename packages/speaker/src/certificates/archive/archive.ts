@@ -87,6 +87,19 @@ export class Archive {
     return this.#courier === undefined;
   }
 
+  /** The number of the last write. */
+  get commit(): number {
+    return this.#summary.commit;
+  }
+
+  /** Throws unless every record is there and sound. It is for one who cannot wait for `read` to find out. */
+  async check(): Promise<void> {
+    const failure = await this.#courier?.check();
+    if (failure !== undefined) throw damaged(this.folder, failure);
+    // The courier has seen as many as lmdb says there are.
+    this.#demandCount((this.#certificates.getStats() as { entryCount: number }).entryCount);
+  }
+
   /** Every record, oldest first, a few at a time. It must run to its end before anything is written. */
   async *read(): AsyncGenerator<ArchivedCertificate[]> {
     let count = 0;
@@ -97,9 +110,7 @@ export class Archive {
     }
     const failure = await this.#courier?.failure;
     if (failure !== undefined) throw damaged(this.folder, failure);
-    const { certificates } = this.#summary;
-    if (count !== certificates)
-      throw damaged(this.folder, `it holds ${count} of ${certificates} certificates`);
+    this.#demandCount(count);
   }
 
   newKey(): number {
@@ -145,6 +156,12 @@ export class Archive {
     await this.#courier?.stop();
     await this.#root.close();
     this.#release();
+  }
+
+  #demandCount(count: number): void {
+    const { certificates } = this.#summary;
+    if (count !== certificates)
+      throw damaged(this.folder, `it holds ${count} of ${certificates} certificates`);
   }
 
   #readSummary(): Summary {

@@ -1,34 +1,40 @@
 // Notes which certificates each large file held, under the file's SHA-256. While the file stays the same,
 // a start or a reload takes them from the store, and so need not decode and hash them once more.
-import { createHash, hash } from "node:crypto";
+import { hash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { certificateId, inSlices, type SobgpCertificate, type Steps } from "@sobgp/sobgp-certs";
 import { readBytes } from "../../input/read-file.ts";
 import { isCarried } from "../carried.ts";
 import { decodeFile, type FileContent, type FileLimits } from "../file-content.ts";
+import type { Fingerprint } from "./fingerprint.ts";
 
 const SUBFOLDER = "bundles";
 /** A smaller file is decoded in about the time that it takes to open its note. */
 const MIN_BUNDLE_BYTES = 16 * 1024;
-const HASHED_PER_STEP = 1024 * 1024;
 
 /** For one reading of the configured files. */
 export class Bundles {
+  readonly fingerprint: Fingerprint;
   readonly #folder: string;
   readonly #lookUp: (id: string) => SobgpCertificate | undefined;
   readonly #seen = new Set<string>();
   readonly #unsaved = new Map<string, readonly string[]>();
 
-  constructor(storeFolder: string, lookUp: (id: string) => SobgpCertificate | undefined) {
+  constructor(
+    storeFolder: string,
+    fingerprint: Fingerprint,
+    lookUp: (id: string) => SobgpCertificate | undefined,
+  ) {
+    this.fingerprint = fingerprint;
     this.#folder = join(storeFolder, SUBFOLDER);
     this.#lookUp = lookUp;
   }
 
   *read(file: string, limits: FileLimits): Steps<FileContent> {
     const bytes = readBytes(file, limits.fileBytes);
+    const name = yield* this.fingerprint.add(bytes);
     if (bytes.length < MIN_BUNDLE_BYTES) return yield* decodeFile(file, bytes, limits);
-    const name = yield* nameOf(bytes);
     this.#seen.add(name);
     const recalled = yield* this.#recall(name, limits);
     if (recalled !== undefined) return recalled;
@@ -80,15 +86,6 @@ export class Bundles {
     const list = note.slice(note.indexOf("\n") + 1);
     return note.startsWith(checksumOf(name, list)) ? list.split("\n") : undefined;
   }
-}
-
-function* nameOf(bytes: Buffer): Steps<string> {
-  const sha256 = createHash("sha256");
-  for (let start = 0; start < bytes.length; start += HASHED_PER_STEP) {
-    sha256.update(bytes.subarray(start, start + HASHED_PER_STEP));
-    yield;
-  }
-  return sha256.digest("hex");
 }
 
 function checksumOf(name: string, list: string): string {

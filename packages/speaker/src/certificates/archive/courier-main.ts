@@ -1,10 +1,11 @@
-// The entry point of the process that courier.ts starts. It says when it has opened the store, waits
-// for its input to end, and then writes every record to its output. A complaint is its last line of errors.
-import { readFileSync, writeFileSync } from "node:fs";
+// The entry point of the process that courier.ts starts. It writes one octet when it has opened the store, and
+// another for each check that it is ordered to make; ordered to deliver, it writes every record, and ends.
+// A complaint is its last line of errors.
+import { readSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { Database, RootDatabase } from "lmdb";
 import { ENVIRONMENT, FORMAT, SUMMARY_KEY, type Summary, Table, unsealed } from "./layout.ts";
-import { ParcelWriter } from "./parcel.ts";
+import { Order, ParcelWriter } from "./parcel.ts";
 
 // Its CommonJS build is one file, and loads in half the time.
 const { ABORT, open }: typeof import("lmdb") = createRequire(import.meta.url)("lmdb");
@@ -29,21 +30,25 @@ function isReadable<Key extends number | string>(table: Database<Buffer, Key>, k
   return value?.[value.length - 1] !== undefined;
 }
 
-function deliver(certificates: Database<Buffer, number>, memos: Database<Buffer, number>): void {
-  const parcels = new ParcelWriter((bytes) => writeFileSync(OUTPUT, bytes));
+/** Without `parcels` it only checks them. */
+function readAll(
+  certificates: Database<Buffer, number>,
+  memos: Database<Buffer, number>,
+  parcels?: ParcelWriter,
+): void {
   const withMemo = new Set<number>();
   walk(certificates, (key) => {
     if (!Number.isSafeInteger(key)) return false;
     const record = unsealed(key, certificates.getBinaryFast(key));
     if (record === undefined) throw new Error("a record fails its checksum");
-    parcels.begin(key, record);
+    parcels?.begin(key, record);
     // A damaged memo costs only the time to check that signature again.
     const memo = unsealed(key, memos.getBinaryFast(key));
     if (memo !== undefined) withMemo.add(key);
-    parcels.end(memo);
+    parcels?.end(memo);
     return true;
   });
-  parcels.flush();
+  parcels?.flush();
   walk(memos, (key) => withMemo.has(key) || isReadable(memos, key));
 }
 
@@ -58,6 +63,14 @@ function tryWriting(root: RootDatabase, tables: readonly Database<Buffer>[]): vo
   });
 }
 
+/** Says that all is well so far. If the speaker has gone, the order is a NUL. */
+function nextOrder(): string {
+  const order = Buffer.alloc(1);
+  writeFileSync(OUTPUT, "\n");
+  readSync(INPUT, order);
+  return order.toString();
+}
+
 try {
   const [errand, path] = process.argv.slice(2);
   const root = open({ ...ENVIRONMENT, path });
@@ -70,13 +83,16 @@ try {
   } else {
     isReadable(meta, SUMMARY_KEY);
     walk(meta, (key) => isReadable(meta, key));
-    writeFileSync(OUTPUT, "\n");
-    readFileSync(INPUT);
-    // A speaker that was stopping may have written until now.
-    root.resetReadTxn();
-    deliver(certificates, memos);
+    const examine = (parcels?: ParcelWriter): void => {
+      // A speaker that was stopping may have written until now.
+      root.resetReadTxn();
+      readAll(certificates, memos, parcels);
+      tryWriting(root, [certificates, memos, meta]);
+    };
+    let order = nextOrder();
+    for (; order === Order.check; order = nextOrder()) examine();
+    if (order === Order.deliver) examine(new ParcelWriter((bytes) => writeFileSync(OUTPUT, bytes)));
   }
-  tryWriting(root, [certificates, memos, meta]);
 } catch (error) {
   writeFileSync(ERRORS, `\n${(error as Error).message}\n`);
   process.exit(1);

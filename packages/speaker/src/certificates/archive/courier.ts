@@ -5,29 +5,29 @@ import { on } from "node:events";
 import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { programUrl } from "../../background/program.ts";
-import { type ArchivedCertificate, ParcelReader } from "./parcel.ts";
+import { type ArchivedCertificate, Order, ParcelReader } from "./parcel.ts";
 
-const PATIENCE_MS = 60_000;
-const SLOWEST_BYTES_PER_MS = 2000;
+/** It allows for the speaker reading slowly while it is busy with routes. */
+const PATIENCE_MS = 120_000;
+const SLOWEST_BYTES_PER_MS = 1000;
 
-/** What the courier does: make an empty store, or check and deliver one that is there. */
-export type Errand = "create" | "read";
+/** In chunks of 64 KB. So much is taken ahead of need, so that the two processes work side by side. */
+const READ_AHEAD = { highWaterMark: 128, lowWaterMark: 96 };
 
 export class Courier {
   readonly #child: ChildProcessWithoutNullStreams;
-  /** Taken as fast as it comes, so that the two processes work side by side. */
   readonly #output: AsyncIterableIterator<Buffer[]>;
   /** Resolves when it has ended, to what went wrong, if anything did. */
   readonly failure: Promise<string | undefined>;
 
-  constructor(errand: Errand, folder: string, size = 0) {
+  constructor(errand: "create" | "open", folder: string, size = 0) {
     const child = spawn(process.execPath, [fileURLToPath(programUrl("courier.js")), errand, folder], {
       timeout: PATIENCE_MS + Math.ceil(size / SLOWEST_BYTES_PER_MS),
       killSignal: "SIGKILL",
       env: { ...process.env, NODE_OPTIONS: "" },
     });
     this.#child = child;
-    this.#output = on(child.stdout, "data", { close: ["close"] });
+    this.#output = on(child.stdout, "data", { close: ["close"], ...READ_AHEAD });
     // `failure` tells why it is not listening.
     child.stdin.on("error", () => {});
     const complaint = text(child.stderr).catch(() => "");
@@ -47,14 +47,19 @@ export class Courier {
   }
 
   /** Resolves once the store is known to be safe to open, or else to what went wrong. */
-  async opened(): Promise<string | undefined> {
-    const { done } = await this.#output.next();
-    return done ? ((await this.failure) ?? "it cannot be checked") : undefined;
+  opened(): Promise<string | undefined> {
+    return this.#answer();
   }
 
-  /** Sends it for the records, after `opened`. They are all there only if there is then no `failure`. */
+  /** After `opened`. Resolves once the whole store is known to be sound, or else to what went wrong. */
+  check(): Promise<string | undefined> {
+    this.#child.stdin.write(Order.check);
+    return this.#answer();
+  }
+
+  /** Its last errand. They are all there only if there is then no `failure`. */
   async *records(): AsyncGenerator<ArchivedCertificate[]> {
-    this.#child.stdin.end();
+    this.#child.stdin.end(Order.deliver);
     const reader = new ParcelReader();
     for await (const [chunk] of this.#output) yield reader.read(chunk);
   }
@@ -64,5 +69,10 @@ export class Courier {
     this.#child.stdout.destroy();
     this.#child.stdin.destroy();
     await this.failure;
+  }
+
+  async #answer(): Promise<string | undefined> {
+    const { done } = await this.#output.next();
+    return done ? ((await this.failure) ?? "it cannot be checked") : undefined;
   }
 }

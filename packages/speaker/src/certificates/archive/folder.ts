@@ -14,7 +14,7 @@ export async function createOrCheck(folder: string): Promise<Courier | undefined
   if (!size) throw damaged(folder, size === 0 ? "data.mdb is empty" : "data.mdb is missing");
   if (!existsSync(join(folder, "lock.mdb")) && !hasRoom(folder)) throw diskFull(folder);
   for (const file of ["data.mdb", "lock.mdb"]) checkAccess(folder, file);
-  return new Courier("read", folder, size);
+  return new Courier("open", folder, size);
 }
 
 /**

@@ -27,8 +27,8 @@ export class Ledger {
     return this.#archive.folder;
   }
 
-  get isNew(): boolean {
-    return this.#archive.isNew;
+  get commit(): number {
+    return this.#archive.commit;
   }
 
   get isBehind(): boolean {

@@ -7,6 +7,9 @@ export interface ArchivedCertificate extends RecordContent {
   readonly memo: string | undefined;
 }
 
+/** What the courier is told, in one octet. */
+export const Order = { check: "c", deliver: "d" } as const;
+
 const Header = { key: 0, recordLength: 8, memoLength: 12, end: 16 } as const;
 const BYTES_PER_WRITE = 4 * 1024 * 1024;
 

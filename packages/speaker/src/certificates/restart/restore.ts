@@ -1,7 +1,5 @@
-// Refills the store from the archive, at a start.
-//
-// They go in a few hundred at a time, as they once came from neighbors. Each group is then judged while it
-// is in the processor's cache, which takes half the time of judging all at once, and ends the same.
+// Refills the store from the archive, at a start. The records go in a few hundred at a time, as if from a
+// neighbor, so that the work can pause and its garbage dies young. The order makes no difference to the result.
 import { DecodeError } from "@sobgp/bgp-wire";
 import {
   CertificateStore,
@@ -11,10 +9,10 @@ import {
   type StoredCertificate,
 } from "@sobgp/sobgp-certs";
 import type { Logger } from "pino";
-import { runSliced } from "../limits/run-sliced.ts";
-import type { Ledger } from "./archive/ledger.ts";
-import type { ArchivedCertificate } from "./archive/parcel.ts";
-import { FORMER_FILE, type Holdings } from "./holdings.ts";
+import { runSliced } from "../../limits/run-sliced.ts";
+import type { Ledger } from "../archive/ledger.ts";
+import type { ArchivedCertificate } from "../archive/parcel.ts";
+import { FORMER_FILE, type Holdings } from "../holdings.ts";
 
 const GROUP = 256;
 
@@ -23,15 +21,19 @@ interface Restored {
   readonly record: ArchivedCertificate;
 }
 
-/**
- * Returns how many records there were. `Holdings.followFiles` must follow: it judges the last of them, and
- * finds which are no longer in the files. Without `hasFiles`, that is known already.
- */
+interface RestoreOptions {
+  /** Whether any certificate files are configured. If none are, it is known already that theirs have gone. */
+  readonly hasFiles: boolean;
+  /** Called between groups. It may throw, to give up. */
+  pause(): Promise<void>;
+  readonly log: Logger;
+}
+
+/** Returns how many records there were. `Holdings.followFiles` must follow, and judges the last of them. */
 export async function restore(
   holdings: Holdings,
   ledger: Ledger,
-  hasFiles: boolean,
-  log: Logger,
+  { hasFiles, pause, log }: RestoreOptions,
 ): Promise<number> {
   const { store } = holdings;
   const sourceOf = ({ source }: ArchivedCertificate): string =>
@@ -55,7 +57,7 @@ export async function restore(
       if (entry === undefined) ledger.discard(record);
       else if (entry.proven) hold({ entry, record });
       else unproven.push({ entry, record });
-      if (++count % GROUP === 0) await holdings.settleQuietly();
+      if (++count % GROUP === 0) await holdings.settleQuietly().then(pause);
     }
   }
   await store.checkAhead(unproven.map(({ entry }) => entry));

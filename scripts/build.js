@@ -5,7 +5,7 @@ import { build } from "esbuild";
 import { LIBRARIES, manifest, root, WORKSPACE } from "./layout.js";
 import { noticesFor } from "./notices.js";
 
-/** Every start needs these, and finding their hundreds of files took half of it. The rest stay in node_modules. */
+/** Every start needs these, and finding their hundreds of files took a third of it. The rest stay in node_modules. */
 const BUILT_IN = ["@noble/hashes", "ip-address", "yaml", "yargs", "zod"];
 
 const options = {

@@ -1,7 +1,8 @@
 // soBGP for a whole table: loading the certificates, loading the routes, and single changes.
 import { createPublicKey, type KeyObject, verify } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { type Prefix, PrefixMap } from "@sobgp/bgp-wire";
 import { decodeCertificates, type SobgpCertificate } from "@sobgp/sobgp-certs";
 import { addMethod, ControlClient } from "@sobgp/speaker";
@@ -16,6 +17,8 @@ import { type Bench, type Figures, fullTable, inScratchFolder, type Suite, trial
 
 /** How many revocations, and how many new policies, are timed in each run. */
 const CHANGES = 5;
+/** Once the store has taken over from a checkpoint, every route is judged again. */
+const REJUDGING_MS = 3000;
 
 export function certificateSuite(bench: Bench): Suite {
   const workload = fullTable(bench);
@@ -26,28 +29,57 @@ export function certificateSuite(bench: Bench): Suite {
   const accepts = (offer: Offer, prefix: Prefix): boolean =>
     origins.longestMatch(prefix)?.includes(originOf(offer)) ?? false;
   const stubs = stubsOf(workload, pki, accepts);
+  const sobgp = sectionFor(pki);
 
   const load = async (exchange: Exchange, server: Server): Promise<Figures> => ({
     "start s": server.startSeconds,
     "load s": await exchange.announce(workload.offers),
   });
+  const validating = (folder: string): Promise<Figures> =>
+    trial(bench, "sobgp", workload, { folder, sobgp, accepts }, async (exchange, server) => {
+      const figures = await load(exchange, server);
+      await wholeStore(folder);
+      await sleep(REJUDGING_MS);
+      return { ...figures, ...(await changes(exchange, controlOf(folder), pki, stubs)) };
+    });
+  /** The seconds from starting the speaker until it has every certificate. */
+  const startAndStop = async (folder: string): Promise<number> => {
+    const server = await Server.start(bench.lan, "sobgp", folder, { memberCount: 0, sobgp });
+    const listening = performance.now();
+    try {
+      await wholeStore(folder);
+      return server.startSeconds + (performance.now() - listening) / 1000;
+    } finally {
+      await server.stop();
+    }
+  };
   const restarted = async (folder: string): Promise<Figures> => {
-    await (await Server.start(bench.lan, "sobgp", folder, { memberCount: 0, sobgp: sectionFor(pki) })).stop();
-    const sobgp = { ...sectionFor(pki), certificates: [] };
-    return trial(bench, "sobgp", workload, { folder, sobgp, accepts }, async (exchange, server) => ({
-      ...(await load(exchange, server)),
-      ...(await changes(exchange, new ControlClient(join(folder, "state")), pki, stubs)),
-    }));
+    await startAndStop(folder);
+    rmSync(join(folder, "state/certificate-store/checkpoint"), { force: true });
+    const others = {
+      "start with no checkpoint s": await startAndStop(folder),
+      "until the store is whole s": await startAndStop(folder),
+    };
+    return { ...(await validating(folder)), ...others };
   };
   return {
     title: `${sizeOf(workload)}; certificates for ${pki.networks.size.toLocaleString("en")} ASes and ${allocations.length.toLocaleString("en")} blocks`,
     rows: {
       "validation off": () => trial(bench, "sobgp", workload, {}, load),
-      "cold, from files": () => trial(bench, "sobgp", workload, { sobgp: sectionFor(pki), accepts }, load),
+      "cold, from files": () => inScratchFolder(validating),
       "restarted, from the store": () => inScratchFolder(restarted),
       "bare signature checks": async () => ({ "start s": bareVerification(pki) }),
     },
   };
+}
+
+function controlOf(folder: string): ControlClient {
+  return new ControlClient(join(folder, "state"));
+}
+
+/** Adding nothing waits for the store, as adding anything does. */
+async function wholeStore(folder: string): Promise<void> {
+  await controlOf(folder).ask(addMethod, { certificates: [] });
 }
 
 export function sectionFor({ anchorFile, certificateFolder }: InternetPki): object {

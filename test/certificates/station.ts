@@ -64,6 +64,7 @@ export async function startStation({
   files,
   folder = stationFolder(files),
   onUpdate = () => {},
+  waitsForStore = true,
   ...settings
 } = {}) {
   const configOf = (changes) =>
@@ -72,7 +73,7 @@ export async function startStation({
   const log = pino({}, { write: (line) => lines.push(JSON.parse(line)) });
   const config = configOf();
   const service = await CertificateService.open(config, log);
-  let store = await service.store();
+  let store = waitsForStore ? await service.store() : undefined;
   const changes = [];
   service.onChange((change) => changes.push(change));
   const routes = (session) => ({
@@ -98,6 +99,7 @@ export async function startStation({
     stop,
     configOf,
     join: (number, options) => SecurityMember.join(port, number, options),
+    connect: (number) => SecurityMember.connect(port, number),
     add: (certificates) => service.add([certificates].flat().map(({ bytes }) => bytes)),
     async reload(changed) {
       await (await service.prepare(configOf(changed))).commit();

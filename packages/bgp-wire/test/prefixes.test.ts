@@ -55,7 +55,25 @@ test("a PrefixMap answers as a list that is searched whole", () => {
         .filter((each) => covers(each, asked))
         .sort((a, b) => b.length - a.length);
       expect([map.covering(asked), map.size]).toEqual([covering, plain.size]);
+      map.longestMatch(added);
+      for (const each of [asked, oldest ?? added])
+        expect([undefined, map.get(each)]).toContain(map.getNearLastMatch(each));
     }
   });
   fc.assert(property, { seed: 1, numRuns: 15 });
+});
+
+test("a PrefixMap follows a walk among prefixes that were set together, in either direction", () => {
+  const prefixes = Array.from({ length: 100 }, (_, n) =>
+    prefixOf({ family: 4, w0: n << 8, w1: 0, w2: 0, w3: 0 }, 24),
+  );
+  const map = new PrefixMap();
+  for (const [index, prefix] of prefixes.entries()) map.set(prefix, index);
+  map.longestMatch(prefixes[50]);
+  expect([58, 60, 53, 90].map((index) => map.getNearLastMatch(prefixes[index]))).toEqual([
+    58,
+    60,
+    53,
+    undefined,
+  ]);
 });

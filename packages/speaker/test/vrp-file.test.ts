@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parsePrefix } from "@sobgp/bgp-wire";
-import { RpkiDatabase, VrpSetBuilder } from "@sobgp/sobgp-certs";
+import { isDeepStrictEqual } from "node:util";
+import { comparePrefixes, parsePrefix } from "@sobgp/bgp-wire";
+import { NO_VRPS, RpkiDatabase, runToEnd, VrpSetBuilder, visitVrpChanges } from "@sobgp/sobgp-certs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../../test/support/cli.ts";
@@ -97,4 +98,25 @@ test("the short cut accepts no damaged export that the general reader refuses, a
     expect(outcome("roas", damaged)).toEqual(outcome("roa\\u0073", damaged));
   });
   fc.assert(property, { seed: 8259, numRuns: 1000 });
+});
+
+test("the short cut takes members in any order and addresses in any form, and they end up sorted", () => {
+  const group = fc.constantFrom("0", "00", "a", "2001", "DB8", "ffff");
+  const ipv6 = fc.array(group, { maxLength: 7 }).map((groups) => [`${groups.join(":")}::/128`, 128]);
+  const ipv4 = fc.ipV4().map((address) => [`${address}/32`, 32]);
+  const entry = fc
+    .tuple(fc.oneof(ipv4, ipv6), fc.nat(3))
+    .map(([[prefix, maxLength], asn]) => Object.entries({ prefix, maxLength, asn, ta: "a" }))
+    .chain((members) => fc.shuffledSubarray(members, { minLength: 4 }).map(Object.fromEntries));
+  const property = fc.property(fc.array(entry, { minLength: 1, maxLength: 60, size: "max" }), (roas) => {
+    const builder = new VrpSetBuilder();
+    takePlainRoas(Buffer.from(JSON.stringify({ roas })), builder, 60);
+    const found = [];
+    runToEnd(visitVrpChanges(NO_VRPS, runToEnd(builder.finish()), (vrp) => found.push(vrp)));
+    const expected = roas
+      .map(({ prefix, maxLength, asn }) => ({ prefix: parsePrefix(prefix), maxLength, asn }))
+      .sort((a, b) => comparePrefixes(a.prefix, b.prefix) || a.asn - b.asn);
+    expect(found).toEqual(expected.filter((vrp, index) => !isDeepStrictEqual(vrp, expected[index - 1])));
+  });
+  fc.assert(property, { seed: 4291, numRuns: 200 });
 });

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { formatPrefix, parsePrefix } from "@sobgp/bgp-wire";
+import { ByteWriter, formatPrefix, parsePrefix } from "@sobgp/bgp-wire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runToEnd, Source } from "../../src/index.ts";
+import { CertificateStore, runToEnd, SavedView, Source, writeView } from "../../src/index.ts";
 import { modelOf } from "./model.ts";
 import { ASES, anchor, BLOCKS, tangle } from "./tangle.ts";
 import { DAY, NOW, TestStore } from "./test-store.ts";
@@ -102,4 +102,36 @@ test("a store rebuilt from what another kept, and its memos, is not moved by a r
     expect(restarted.give(parts.flat().reverse()).view).toEqual({ blocks: [], ases: [] });
   });
   fc.assert(property, { seed: 4, numRuns: 100 * SCALE, endOnFailure: true });
+});
+
+test("a store that is refilled a few at a time, in any order, answers as the view saved before does", () => {
+  const property = fc.property(batches, fc.nat(3), fc.nat(), (parts, days, seed) => {
+    const store = new TestStore([anchor]);
+    for (const part of parts) store.give(part);
+    store.at(NOW + days * DAY);
+    const writer = new ByteWriter();
+    runToEnd(writeView(writer, store.blocks(), store.links()));
+    const saved = runToEnd(SavedView.read(writer.finish()));
+
+    const held = [...store.entries()];
+    const [shuffled] = fc.sample(fc.shuffledSubarray(held, { minLength: held.length }), { seed, numRuns: 1 });
+    const refilled = new TestStore([anchor]);
+    refilled.at(store.now);
+    for (const entry of shuffled.toSorted((a, b) => Number(b.proven) - Number(a.proven))) {
+      const { certificate, source, id, proven } = entry;
+      refilled.add(CertificateStore.candidate(certificate, source, id, CertificateStore.memo(entry)));
+      if (proven) runToEnd(refilled.settleUnseen());
+    }
+    expect(refilled.table()).toEqual({});
+    refilled.give([]);
+
+    const answers = (view) => [
+      BLOCKS.map(parsePrefix).map((block) => [view.authorization(block), view.originators(block)]),
+      ASES.map((asn) => ASES.map((other) => view.attachment(asn, other))),
+    ];
+    expect(answers(saved)).toEqual(answers(store.view));
+    expect(answers(refilled.view)).toEqual(answers(store.view));
+    expect(refilled.validIds()).toEqual(store.validIds());
+  });
+  fc.assert(property, { seed: 5, numRuns: 100 * SCALE, endOnFailure: true });
 });

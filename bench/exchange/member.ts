@@ -11,6 +11,7 @@ import {
   readU32,
 } from "@sobgp/bgp-wire";
 import { greeting, KEEPALIVE } from "./greeting.ts";
+import { HeldPaths } from "./held-paths.ts";
 import { memberAddress, SERVER_ADDRESS } from "./lan.ts";
 
 /** The large community MARKER:0:mark says which announcement a route is. */
@@ -33,8 +34,7 @@ export class Member {
   readonly #record: (prefix: number, value: number, isIncrement: boolean) => void;
   readonly #input = new MessageStream();
   readonly #keepalives: NodeJS.Timeout;
-  /** With ADD-PATH: the mark held under each path identifier, by prefix. */
-  readonly #paths: (Map<number, number> | undefined)[] = [];
+  readonly #paths = new HeldPaths();
 
   constructor(
     number: number,
@@ -112,9 +112,6 @@ export class Member {
   }
 
   #holdPath(prefix: number, pathId: number, mark: number): void {
-    const paths = this.#paths[prefix] ?? new Map<number, number>();
-    this.#paths[prefix] = paths;
-    this.#record(prefix, mark - (paths.get(pathId) ?? 0), true);
-    paths.set(pathId, mark);
+    this.#record(prefix, mark - this.#paths.replace(prefix, pathId, mark), true);
   }
 }

@@ -2,6 +2,7 @@ export * from "./address/address.ts";
 export * from "./address/afi.ts";
 export * from "./address/asn.ts";
 export * from "./address/prefix.ts";
+export * from "./address/prefix-run.ts";
 export * from "./address/text-error.ts";
 export {
   type AsPath,
@@ -32,7 +33,7 @@ export * from "./message/notification-text.ts";
 export * from "./message/protocol-error.ts";
 export * from "./message/route-refresh.ts";
 export { isMrt, MrtReader } from "./mrt/mrt-reader.ts";
-export type { MrtAnnouncement, MrtEvent, MrtPrefixes } from "./mrt/records.ts";
+export type { MrtAnnouncement, MrtEvent } from "./mrt/records.ts";
 export { MrtTableWriter } from "./mrt/table-writer.ts";
 export * from "./open/negotiate.ts";
 export * from "./open/open.ts";

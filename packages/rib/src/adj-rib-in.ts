@@ -1,4 +1,4 @@
-import { FAMILIES, type Family, type NextHop, type PathAttributes, type Prefix } from "@sobgp/bgp-wire";
+import { FAMILIES, type Family, type NextHop, type PathAttributes, type PrefixRun } from "@sobgp/bgp-wire";
 import type { Engine } from "./engine.ts";
 import type { Sender } from "./gate/settings.ts";
 import type { Verdict } from "./gate/verdict.ts";
@@ -7,12 +7,6 @@ import { withoutRoutes, withRoute } from "./table/list-changes.ts";
 import { EMPTY } from "./table/route-lists.ts";
 import type { ListChange } from "./table/route-table.ts";
 import { NeighborState, type Source } from "./table/source.ts";
-
-/** Prefixes of one family with their path identifiers, such as the NLRI of an UPDATE. */
-export interface PrefixRun {
-  readonly family: Family;
-  forEach(visit: (prefix: Prefix, pathId: number) => void): void;
-}
 
 /** The routes of one neighbor, the rejected ones included (RFC 4271 §3.2). It outlives its sessions. */
 export class AdjRibIn {

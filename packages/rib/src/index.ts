@@ -1,4 +1,4 @@
-export type { AdjRibIn, PrefixRun } from "./adj-rib-in.ts";
+export type { AdjRibIn } from "./adj-rib-in.ts";
 export type { AdjRibOut, ExportOutcome } from "./adj-rib-out.ts";
 export { Gate, type PathExamination } from "./gate/gate.ts";
 export { hopsOf, SET_HOP } from "./gate/hops.ts";

@@ -59,6 +59,10 @@ export function compareAddresses(a: Address, b: Address): number {
   );
 }
 
+export function isUnspecified({ w0, w1, w2, w3 }: Address): boolean {
+  return (w0 | w1 | w2 | w3) === 0;
+}
+
 /** In fe80::/10 (RFC 4291 §2.4). */
 export function isLinkLocal(address: Address): boolean {
   return address.family === 6 && address.w0 >>> 22 === 0x3fa;

@@ -1,6 +1,6 @@
 // MRT (RFC 6396), with its ADD-PATH subtypes (RFC 8050).
 import { type Address, addressBits, addressFromBytes, type Family } from "../address/address.ts";
-import type { Prefix } from "../address/prefix.ts";
+import type { PrefixRun } from "../address/prefix-run.ts";
 import type { PathAttributes } from "../attributes/path-attributes.ts";
 import type { ByteReader } from "../bytes/byte-reader.ts";
 import type { DecodeError } from "../bytes/decode-error.ts";
@@ -28,14 +28,8 @@ export interface MrtPeer {
   readonly asn: number;
 }
 
-/** The prefixes of an UPDATE, or the one of a table entry. */
-export interface MrtPrefixes {
-  readonly family: Family;
-  forEach(visit: (prefix: Prefix, pathId: number) => void): void;
-}
-
 export interface MrtAnnouncement {
-  readonly nlri: MrtPrefixes;
+  readonly nlri: PrefixRun;
   readonly attributes: PathAttributes;
   /** A router's own routes are dumped without one. */
   readonly nextHop: NextHop | undefined;
@@ -45,7 +39,7 @@ export type MrtEvent =
   | {
       readonly kind: "routes";
       readonly peer: MrtPeer;
-      readonly withdrawn: readonly MrtPrefixes[];
+      readonly withdrawn: readonly PrefixRun[];
       readonly announced: readonly MrtAnnouncement[];
     }
   /** The session left Established, and so lost its routes. */

@@ -1,33 +1,11 @@
 // TABLE_DUMP (RFC 6396 §4.2) and TABLE_DUMP_V2 (§4.3; RFC 8050 §4).
 import { addressBits, type Family } from "../address/address.ts";
 import { familyOf } from "../address/afi.ts";
-import { type Prefix, prefixOf, readPrefix } from "../address/prefix.ts";
+import { prefixOf, readPrefix } from "../address/prefix.ts";
+import { OnePrefix, type PrefixRun } from "../address/prefix-run.ts";
 import type { ByteReader } from "../bytes/byte-reader.ts";
 import { decodeAttributes } from "../update/decode-attributes.ts";
-import {
-  type MrtEvent,
-  type MrtPeer,
-  type MrtPrefixes,
-  PeerType,
-  readAddress,
-  TableSubtype,
-} from "./records.ts";
-
-class OnePrefix implements MrtPrefixes {
-  readonly family: Family;
-  readonly #prefix: Prefix;
-  readonly #pathId: number;
-
-  constructor(prefix: Prefix, pathId: number) {
-    this.family = prefix.family;
-    this.#prefix = prefix;
-    this.#pathId = pathId;
-  }
-
-  forEach(visit: (prefix: Prefix, pathId: number) => void): void {
-    visit(this.#prefix, this.#pathId);
-  }
-}
+import { type MrtEvent, type MrtPeer, PeerType, readAddress, TableSubtype } from "./records.ts";
 
 /** The subtype is the AFI. */
 export function readTableDump(reader: ByteReader, subtype: number): MrtEvent[] {
@@ -80,7 +58,7 @@ function ribFamily(reader: ByteReader, subtype: number): Family | undefined {
   return familyOf(reader.u16("AFI"), reader.u8("SAFI"));
 }
 
-function readEntry(reader: ByteReader, peer: MrtPeer, nlri: MrtPrefixes, fourOctetAs: boolean): MrtEvent {
+function readEntry(reader: ByteReader, peer: MrtPeer, nlri: PrefixRun, fourOctetAs: boolean): MrtEvent {
   const bytes = reader.bytes(reader.u16("attribute length"), "attributes");
   const { attributes, nextHop, faults } = decodeAttributes(bytes, nlri.family, fourOctetAs);
   // Without its AS_PATH, say, it would pass for another route.

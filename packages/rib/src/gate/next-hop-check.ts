@@ -1,5 +1,13 @@
 // Keeps a member from sending its traffic to another member (RFC 4271 §6.3, RFC 7948 §4.8).
-import { type Address, isLinkLocal, type NextHop, PrefixMap, prefixOf, sameAddress } from "@sobgp/bgp-wire";
+import {
+  type Address,
+  isLinkLocal,
+  isUnspecified,
+  type NextHop,
+  PrefixMap,
+  prefixOf,
+  sameAddress,
+} from "@sobgp/bgp-wire";
 import type { GateSettings, Sender } from "./settings.ts";
 
 export class NextHopCheck {
@@ -35,10 +43,6 @@ export class NextHopCheck {
   #ownersOf(address: Address): readonly number[] {
     return this.#owners.get(prefixOf(address)) ?? [];
   }
-}
-
-function isUnspecified({ w0, w1, w2, w3 }: Address): boolean {
-  return (w0 | w1 | w2 | w3) === 0;
 }
 
 function isLoopback({ family, w0, w1, w2, w3 }: Address): boolean {

@@ -1,6 +1,6 @@
 // The RIB for a caller with no sessions: each call does its work to the end.
-import type { NextHop, PathAttributes, Prefix } from "@sobgp/bgp-wire";
-import type { AdjRibIn, PrefixRun } from "../adj-rib-in.ts";
+import type { NextHop, PathAttributes, Prefix, PrefixRun } from "@sobgp/bgp-wire";
+import type { AdjRibIn } from "../adj-rib-in.ts";
 import { Rib } from "../rib.ts";
 import type { DecisionStep } from "../table/decision.ts";
 import { copyVerdict, gateSettingsOf, type Neighbor, type Rules, type Verdict } from "./rules.ts";

@@ -1,6 +1,6 @@
 // Which routes a neighbor may have. Everything here but the neighbor's AS is in its profile, so
 // neighbors with equal profiles are owed the same, except where a route names one of their ASes.
-import { isLinkLocal, type NextHop, type UpdateFormat } from "@sobgp/bgp-wire";
+import { isLinkLocal, isUnspecified, type NextHop, type UpdateFormat } from "@sobgp/bgp-wire";
 import type { Relation } from "../gate/settings.ts";
 import { Handling } from "../gate/verdict.ts";
 import { bestOf, contenderCount } from "../table/decision.ts";
@@ -123,7 +123,7 @@ export class ExportPolicy {
     const keeps = isOurs || (this.profile.relation === "internal" && !isLinkLocal(address));
     // An empty address is a route of ours with no next hop set, or one that has only a link-local one.
     // That means nothing off its link (RFC 2545 §3).
-    return keeps && (address.w0 | address.w3) !== 0 ? { address } : this.profile.ownNextHop;
+    return keeps && !isUnspecified(address) ? { address } : this.profile.ownNextHop;
   }
 
   /** Control communities speak of our clients; for other neighbors they are communities like any other. */

@@ -5,9 +5,9 @@ import {
   FAMILIES,
   type Family,
   type MrtAnnouncement,
-  type MrtPrefixes,
   type Negotiated,
   type PathAttributes,
+  type PrefixRun,
   prependAsns,
   SegmentType,
   UpdateEncoder,
@@ -49,7 +49,7 @@ export class MemberUpdates {
     }
   }
 
-  withdraw(nlri: MrtPrefixes): void {
+  withdraw(nlri: PrefixRun): void {
     const channel = this.#channelFor(nlri);
     if (channel === undefined) return;
     channel.attributes = undefined;
@@ -82,7 +82,7 @@ export class MemberUpdates {
     return messages;
   }
 
-  #channelFor(nlri: MrtPrefixes): Channel | undefined {
+  #channelFor(nlri: PrefixRun): Channel | undefined {
     const channel = this.#channels.get(nlri.family);
     if (channel === undefined) {
       nlri.forEach(() => {

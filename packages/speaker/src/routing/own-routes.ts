@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { PathAttributes, type Prefix, PrefixMap, sequenceOf } from "@sobgp/bgp-wire";
-import type { AdjRibIn, PrefixRun, Rib } from "@sobgp/rib";
+import { OnePrefix, PathAttributes, PrefixMap, sequenceOf } from "@sobgp/bgp-wire";
+import type { AdjRibIn, Rib } from "@sobgp/rib";
 import type { AnnouncedRoute } from "../config/config.ts";
 
 /** The routes of the `announce` section. */
@@ -15,7 +15,8 @@ export class OwnRoutes {
   configure(routes: readonly AnnouncedRoute[]): void {
     const wanted = new PrefixMap<AnnouncedRoute>();
     for (const route of routes) wanted.set(route.prefix, route);
-    for (const [prefix] of this.#announced) if (!wanted.get(prefix)) this.#routes.withdraw(only(prefix));
+    for (const [prefix] of this.#announced)
+      if (!wanted.get(prefix)) this.#routes.withdraw(new OnePrefix(prefix));
     for (const [prefix, route] of wanted)
       if (!isDeepStrictEqual(route, this.#announced.get(prefix))) this.#announce(route);
     this.#announced = wanted;
@@ -25,10 +26,6 @@ export class OwnRoutes {
     // An empty address is filled in for each session.
     const address = nextHop ?? { family: prefix.family, w0: 0, w1: 0, w2: 0, w3: 0 };
     const attributes = PathAttributes.of({ asPath: sequenceOf(asPath), communities, largeCommunities, med });
-    this.#routes.announce(only(prefix), { address }, attributes);
+    this.#routes.announce(new OnePrefix(prefix), { address }, attributes);
   }
-}
-
-function only(prefix: Prefix): PrefixRun {
-  return { family: prefix.family, forEach: (visit) => visit(prefix, 0) };
 }

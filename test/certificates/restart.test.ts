@@ -1,4 +1,5 @@
 // A store that is large enough to be refilled in groups, and to have a checkpoint.
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parsePrefix } from "@sobgp/bgp-wire";
@@ -8,7 +9,7 @@ import { MIN_CHECKPOINTED } from "../../packages/speaker/src/certificates/restar
 import { eventually } from "../support/member.ts";
 import { altered, runLive } from "./live.ts";
 import { idsOf } from "./security-member.ts";
-import { holder, REGISTRY, startStation, stationFolder, world, writePem } from "./station.ts";
+import { anchor, holder, REGISTRY, startStation, stationFolder, world, writePem } from "./station.ts";
 
 const one = holder(64511, "10.1.0.0/16");
 const two = holder(64512, "10.2.0.0/16");
@@ -80,6 +81,12 @@ describe("the checkpoint is not believed", () => {
     ["with another file", (folder) => writePem(join(folder, "certs/more.pem"), revocation), {}, [1]],
     ["with other settings", () => {}, { sobgp: { addressAuthorities: [64497] } }, []],
     ["with another anchor", (folder) => writePem(join(folder, "anchor.pem"), world.anchor(64497)), {}, []],
+    [
+      "with a CRL beside the anchor",
+      (folder) => writePem(join(folder, "anchor.pem"), [anchor, revocation.crl]),
+      {},
+      [1],
+    ],
     ["if it is damaged", (folder) => harm(checkpointIn(folder)), {}, [1, 2]],
   ])("%s", async (_name, change, settings, expected) => {
     const folder = await usedFolder();
@@ -140,6 +147,54 @@ test("a refill that fails is reported to all who wait, and one that is stopped l
   expect(stopped.logged("certificates loaded")).toEqual([]);
   rmSync(checkpointIn(folder));
   expect(authorized(await startStation({ folder }))).toEqual([1, 2, 3]);
+});
+
+test("a file that is always skipped does not spoil the checkpoint", async () => {
+  const folder = stationFolder(files);
+  writeFileSync(join(folder, "certs/broken.gz"), Buffer.of(0x1f, 0x8b, 8, 0));
+  await (await startStation({ folder })).stop();
+  expect(usedCheckpoint(await startStation({ folder }))).toBe(true);
+});
+
+test.each([
+  ["SIGHUP", "whole"],
+  ["SIGKILL", expect.stringMatching(/cannot be read: the process that reads it was ended by SIGKILL$/)],
+])("%s to the process that reads the store is not taken for damage", async (signal, outcome) => {
+  const folder = await usedFolder();
+  const release = holdRefill();
+  const { service } = await startStation({ folder, waitsForStore: false });
+  const children = execFileSync("ps", ["-o", "pid=,args=", "-ww", "--ppid", `${process.pid}`], {
+    encoding: "utf8",
+  });
+  process.kill(
+    Number.parseInt(
+      children.split("\n").find((line) => line.includes(folder)),
+      10,
+    ),
+    signal,
+  );
+  release();
+  expect(
+    await service.refilled.then(
+      () => "whole",
+      ({ message }) => message,
+    ),
+  ).toEqual(outcome);
+});
+
+test("an ASPolicycert is still sent after the policies that were stored long after it", async () => {
+  const folder = stationFolder([revocation, ...files.toReversed()]);
+  await (await startStation({ folder })).stop();
+  const key = world.key(64511);
+  const fillers = Array.from({ length: 300 }, (_, index) =>
+    world.entitycert(REGISTRY, 80_000 + index, { key }),
+  );
+  const station = await startStation({ folder });
+  await station.add([...fillers, three.entitycert, three.policy]);
+  await station.stop();
+  const neighbor = await (await startStation({ folder })).join(1);
+  await eventually(() => neighbor.member.endOfRib.length > 0);
+  expect(neighbor.ids().slice(-2)).toEqual(idsOf(three.policy, revocation));
 });
 
 test("what was stored before its signer, or is still without one, comes back as it was", async () => {

@@ -29,6 +29,7 @@ export async function runDaemon(configFile: string): Promise<void> {
   const stopping = nextSignal("SIGTERM", "SIGINT");
   log.info({ asn: config.asn, neighbors: config.neighbors.length }, "started");
   try {
+    // A store that cannot be refilled ends the wait too, with its error.
     const signal = await Promise.race([stopping, daemon.speaker.certificates.refilled.then(() => stopping)]);
     log.info(`${signal}: closing the sessions`);
   } finally {

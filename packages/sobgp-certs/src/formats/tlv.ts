@@ -73,13 +73,15 @@ export class TlvCertificate implements TlvSigned {
     readHeader(reader, layout);
     let seen = 0;
     for (let previous = 0; previous !== SIGNATURE_TLV; ) {
-      this.#signedEnd = reader.offset;
+      const start = reader.offset;
       if (reader.remaining === 0) reader.fail(layout.name, "the Signature TLV is missing");
       const type = reader.u16("TLV type");
       if (type < previous) reader.fail(layout.name, `TLV ${type} follows TLV ${previous}`);
       const outerEnd = reader.narrow(reader.u16("TLV length"), "TLV value");
-      if (type === SIGNATURE_TLV) this.digest = readSignature(reader);
-      else if (type < FIRST_PRIVATE_TYPE) {
+      if (type === SIGNATURE_TLV) {
+        this.#signedEnd = start;
+        this.digest = readSignature(reader);
+      } else if (type < FIRST_PRIVATE_TYPE) {
         const { name, count } = layout.rules.get(type) ?? reader.fail(layout.name, `cannot hold TLV ${type}`);
         if (type === previous && (count === "one" || count === "optional")) reader.fail(name, "is repeated");
         visit(type, reader, name);

@@ -38,7 +38,6 @@ export class Holdings {
   readonly floodLog = new FloodLog();
   readonly scribe: Scribe;
   readonly #ledger: Ledger;
-  readonly #log: Logger;
   readonly #events: HoldingsEvents;
   #turn: Promise<unknown> = Promise.resolve();
   #closed = false;
@@ -47,7 +46,6 @@ export class Holdings {
     this.store = store;
     this.scribe = new Scribe(ledger, log);
     this.#ledger = ledger;
-    this.#log = log;
     this.#events = events;
   }
 
@@ -98,15 +96,12 @@ export class Holdings {
   /**
    * At a start, and on a reload. What can be flooded outlives its file here, as it does at every neighbor.
    * A CRL or a lone Authcert is part of the configuration, and goes when it is taken out.
+   * Returns how many valid ones have just lost their file.
    */
-  async followFiles(files: ConfiguredFiles, settingsChanged: boolean): Promise<void> {
+  async followFiles(files: ConfiguredFiles, settingsChanged: boolean): Promise<number> {
     const { store } = this;
     if (settingsChanged) await runSliced(store.configure(files.settings));
     const kept = await runSliced(this.#releaseFormerFiles(files));
-    if (kept > 0)
-      this.#log.info(
-        `${kept} valid certificates are no longer in the files; they count until they are revoked or replaced`,
-      );
     const candidates: StoredCertificate[] = [];
     const unwritten: StoredCertificate[] = [];
     await runSliced(
@@ -121,6 +116,7 @@ export class Holdings {
     await Promise.all([store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
     await runSliced(inSlices(candidates, (candidate) => store.add(candidate)));
     await this.settle();
+    return kept;
   }
 
   /** Undefined if it would not be held without its file. */
@@ -142,6 +138,15 @@ export class Holdings {
   /** For a few, while the store is being refilled: nobody is told of what is not yet the whole. */
   async settleQuietly(): Promise<void> {
     await runSliced(this.#follow(await runSliced(this.store.settleUnseen())));
+  }
+
+  /** After refilling in groups: an ASPolicycert must follow any policy that replaces what it revokes. */
+  *offerAsPoliciesLast(): Steps<void> {
+    yield* inSlices(this.store.entries(), ({ certificate, slot, floodable, depth }) => {
+      if (certificate.kind !== "as-policycert" || !floodable) return;
+      this.floodLog.forget(slot);
+      this.floodLog.offer(certificate, slot, true, depth);
+    });
   }
 
   /** `lastWork` has the last turn. */

@@ -19,7 +19,7 @@ import { Exchanges } from "./exchange/exchanges.ts";
 import { ExpiryWatch } from "./expiry-watch.ts";
 import { Fetcher } from "./fetch/fetcher.ts";
 import { deliver, followLinks } from "./fetch/links.ts";
-import { type Anchors, type ConfiguredFiles, readConfiguredFiles } from "./files.ts";
+import { type Anchors, type ConfiguredFiles, readAnchors, readConfiguredFiles } from "./files.ts";
 import { Holdings } from "./holdings.ts";
 import { Inbox } from "./intake/inbox.ts";
 import { Intake } from "./intake/intake.ts";
@@ -87,14 +87,12 @@ export class Keeper {
   }
 
   /** It may throw, and changes nothing. */
-  async readFiles(sobgp: SobgpConfig, limits: Limits, anchors?: Anchors): Promise<FileReading> {
+  async readFiles(sobgp: SobgpConfig, limits: Limits, knownAnchors?: Anchors): Promise<FileReading> {
     const { folder, store } = this.holdings;
-    const bundles = new Bundles(
-      folder,
-      new Fingerprint(sobgp.certificates),
-      (id) => store.get(id)?.certificate,
-    );
     const warn = (message: string): void => this.#log.warn(message);
+    const anchors = knownAnchors ?? (await runSliced(readAnchors(sobgp, limits, warn)));
+    const fingerprint = new Fingerprint(sobgp.certificates, anchors);
+    const bundles = new Bundles(folder, fingerprint, (id) => store.get(id)?.certificate);
     const steps = readConfiguredFiles(sobgp, limits, warn, bundles.read.bind(bundles), anchors);
     return { files: await runSliced(steps), bundles };
   }
@@ -103,6 +101,7 @@ export class Keeper {
   load(reading: FileReading): Promise<void> {
     return this.holdings.inTurn(async () => {
       await this.#follow(reading, false);
+      await runSliced(this.holdings.offerAsPoliciesLast());
       await this.#reviewAll();
       // Now, or a crash soon after a cold start would mean checking every signature again.
       await this.#saveAll();
@@ -124,7 +123,11 @@ export class Keeper {
       this.#settings = files.settings;
       this.exchanges.forgetAllBut(config);
       this.#startFetcher();
-      await this.#follow(reading, settingsChanged);
+      const kept = await this.#follow(reading, settingsChanged);
+      if (kept > 0)
+        this.#log.info(
+          `${kept} valid certificates are no longer in the files; they count until they are revoked or replaced`,
+        );
       if (settingsChanged) this.exchanges.wantDropped();
       await this.#reviewAll();
     });
@@ -138,11 +141,12 @@ export class Keeper {
     return this.holdings.close(() => this.#saveAll());
   }
 
-  async #follow({ files, bundles }: FileReading, settingsChanged: boolean): Promise<void> {
+  async #follow({ files, bundles }: FileReading, settingsChanged: boolean): Promise<number> {
     this.#fingerprint = undefined;
-    await this.holdings.followFiles(files, settingsChanged);
+    const kept = await this.holdings.followFiles(files, settingsChanged);
     this.#fingerprint = bundles.fingerprint.value;
     await runSliced(bundles.save());
+    return kept;
   }
 
   /** In a turn. */

@@ -139,7 +139,10 @@ export class CertificateService {
   }
 
   #begin(config: SobgpSpeakerConfig): Promise<Opening> {
-    return Opening.begin(config, this.#log, (changes) => this.#keeper && this.#tell(changes));
+    return Opening.begin(config, this.#log, (changes) => {
+      // Until it is adopted, routes are not judged by it.
+      if (this.#keeper !== undefined) this.#tell(changes);
+    });
   }
 
   #adopt(keeper: Keeper): Promise<void> {

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { constants } from "node:os";
 import type { Database, RootDatabase } from "lmdb";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
-import type { Courier } from "./courier.ts";
+import type { Courier, Failure } from "./courier.ts";
 import { createOrCheck } from "./folder.ts";
 import { noteLastCommit, readLastCommit } from "./last-commit.ts";
 import {
@@ -49,8 +49,7 @@ export class Archive {
     try {
       const { open }: typeof import("lmdb") = createRequire(import.meta.url)("lmdb");
       release = claimInProcess(realpathSync(folder));
-      const failure = await courier?.opened();
-      if (failure !== undefined) throw damaged(folder, failure);
+      refuseAfter(await courier?.opened(), folder);
       root = open({ ...ENVIRONMENT, path: folder });
       const archive = new Archive(folder, courier, root, release);
       await refuseOtherReaders(folder, root, courier?.pid);
@@ -94,8 +93,7 @@ export class Archive {
 
   /** Throws unless every record is there and sound. It is for one who cannot wait for `read` to find out. */
   async check(): Promise<void> {
-    const failure = await this.#courier?.check();
-    if (failure !== undefined) throw damaged(this.folder, failure);
+    refuseAfter(await this.#courier?.check(), this.folder);
     // The courier has seen as many as lmdb says there are.
     this.#demandCount((this.#certificates.getStats() as { entryCount: number }).entryCount);
   }
@@ -108,8 +106,7 @@ export class Archive {
       this.#lastKey = records.at(-1)?.key ?? this.#lastKey;
       yield records;
     }
-    const failure = await this.#courier?.failure;
-    if (failure !== undefined) throw damaged(this.folder, failure);
+    refuseAfter(await this.#courier?.failure, this.folder);
     this.#demandCount(count);
   }
 
@@ -183,4 +180,10 @@ export class Archive {
       throw damaged(this.folder, "its summary is unreadable");
     return { format, certificates, commit };
   }
+}
+
+function refuseAfter(failure: Failure | undefined, folder: string): void {
+  if (failure === undefined) return;
+  const { problem, isDamage } = failure;
+  throw isDamage ? damaged(folder, problem) : new ArchiveError(folder, `cannot be read: ${problem}`);
 }

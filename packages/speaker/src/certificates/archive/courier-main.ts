@@ -71,6 +71,9 @@ function nextOrder(): string {
   return order.toString();
 }
 
+// These are often sent to all of a service's processes, and are meant for the speaker. We end with its pipes.
+for (const signal of ["SIGHUP", "SIGINT", "SIGTERM"]) process.on(signal, () => {});
+
 try {
   const [errand, path] = process.argv.slice(2);
   const root = open({ ...ENVIRONMENT, path });

@@ -1,18 +1,20 @@
 // Tells whether the certificate files are just as they were, without decoding them.
 import { createHash } from "node:crypto";
-import type { Steps } from "@sobgp/sobgp-certs";
+import { certificateId, type Steps } from "@sobgp/sobgp-certs";
 import { InputError } from "../../input/input-error.ts";
 import { readBytes } from "../../input/read-file.ts";
 import type { FileLimits } from "../file-content.ts";
-import { filesUnder } from "../files.ts";
+import { type Anchors, filesUnder } from "../files.ts";
 
 const HASHED_PER_STEP = 1024 * 1024;
 
 export class Fingerprint {
   readonly #sha256 = createHash("sha256");
 
-  constructor(paths: readonly string[]) {
-    this.#sha256.update(JSON.stringify(paths));
+  /** A file of anchors may hold anything else too, such as a CRL. */
+  constructor(paths: readonly string[], anchors: Anchors) {
+    const ids = anchors.files.flatMap(({ found }) => found.map(certificateId));
+    this.#sha256.update(JSON.stringify([paths, ids]));
   }
 
   /** Takes in the next file, and returns its own SHA-256. */
@@ -33,15 +35,27 @@ export class Fingerprint {
   }
 }
 
-/** Undefined if one cannot be read. Reading them in earnest then says why. */
-export function* fingerprintOf(paths: readonly string[], limits: FileLimits): Steps<string | undefined> {
-  const fingerprint = new Fingerprint(paths);
+/** Undefined if one that is named cannot be read. Reading them in earnest then says why. */
+export function* fingerprintOf(
+  paths: readonly string[],
+  anchors: Anchors,
+  limits: FileLimits,
+): Steps<string | undefined> {
+  const fingerprint = new Fingerprint(paths, anchors);
+  const files = unlessUnreadable(() => [...filesUnder(paths, () => {})]);
+  for (const { file, isNamed } of files ?? []) {
+    const content = unlessUnreadable(() => readBytes(file, limits.fileBytes));
+    if (content !== undefined) yield* fingerprint.add(content);
+    else if (isNamed) return undefined;
+  }
+  return files && fingerprint.value;
+}
+
+function unlessUnreadable<T>(read: () => T): T | undefined {
   try {
-    for (const { file } of filesUnder(paths, () => {}))
-      yield* fingerprint.add(readBytes(file, limits.fileBytes));
+    return read();
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-  return fingerprint.value;
 }

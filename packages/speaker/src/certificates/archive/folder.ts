@@ -29,7 +29,7 @@ async function create(folder: string): Promise<boolean> {
   mkdirSync(draft, { mode: 0o700 });
   try {
     const failure = await new Courier("create", draft).failure;
-    if (failure !== undefined) throw new ArchiveError(folder, `cannot be made: ${failure}`);
+    if (failure !== undefined) throw new ArchiveError(folder, `cannot be made: ${failure.problem}`);
     if (existsSync(folder)) return false;
     syncFolder(draft);
     renameSync(draft, folder);

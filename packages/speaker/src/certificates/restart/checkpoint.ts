@@ -41,6 +41,7 @@ export interface Basis {
 interface Heading {
   readonly format: number;
   readonly basis: string;
+  /** The fingerprint of the certificate files, which must be the same too. */
   readonly files: string;
   /** No Entitycert comes into force or expires in between. */
   readonly from: number;
@@ -48,16 +49,8 @@ interface Heading {
   readonly counts: CertificateCounts;
 }
 
-export interface Checkpoint {
-  readonly view: SavedView;
-  readonly counts: CertificateCounts;
-}
-
-export interface SavedCheckpoint {
-  /** The fingerprint of `sobgp.certificates`, which must be the same too. */
-  readonly files: string;
-  readonly counts: CertificateCounts;
-  readonly view: Uint8Array;
+export interface Checkpoint<View = SavedView> extends Pick<Heading, "files" | "from" | "until" | "counts"> {
+  readonly view: View;
 }
 
 export class CheckpointFile {
@@ -70,7 +63,7 @@ export class CheckpointFile {
   }
 
   /** Undefined unless it rests on this commit and these settings, and holds for so many milliseconds more. */
-  read(basis: Basis, lasting: number): SavedCheckpoint | undefined {
+  read(basis: Basis, lasting: number): Checkpoint<Uint8Array> | undefined {
     const content = this.#content();
     if (content === undefined) return undefined;
     const end = content.indexOf(NEWLINE);
@@ -80,7 +73,7 @@ export class CheckpointFile {
     if (format !== FORMAT || heading.basis !== digestOf(basis) || now < from || now + lasting >= until)
       return undefined;
     this.#saved = heading;
-    return { files, counts, view: content.subarray(end + 1) };
+    return { files, from, until, counts, view: content.subarray(end + 1) };
   }
 
   /** The store must be settled, and must not change meanwhile. */

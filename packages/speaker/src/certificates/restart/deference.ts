@@ -14,7 +14,7 @@ export class Deference {
   readonly #stop = new AbortController();
 
   /** For between two slices of work. It throws once `stop` has been called. */
-  readonly pause = async (): Promise<void> => {
+  async pause(): Promise<void> {
     const start = performance.now();
     await setImmediate();
     let isBusy = performance.now() - start > BUSY_TURN_MS;
@@ -24,7 +24,7 @@ export class Deference {
       isBusy = performance.eventLoopUtilization(before).utilization > BUSY_SHARE;
     }
     this.#stop.signal.throwIfAborted();
-  };
+  }
 
   /** Somebody is waiting for the store. */
   hurry(): void {

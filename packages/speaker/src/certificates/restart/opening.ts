@@ -9,13 +9,13 @@ import { fingerprintOf } from "../archive/fingerprint.ts";
 import { Ledger } from "../archive/ledger.ts";
 import { type Anchors, readAnchors } from "../files.ts";
 import { Keeper } from "../keeper.ts";
-import type { Checkpoint, SavedCheckpoint } from "./checkpoint.ts";
+import type { Checkpoint } from "./checkpoint.ts";
 import { MAX_DEFERENCE_MS } from "./deference.ts";
 import { restore } from "./restore.ts";
 
 const STORE_FOLDER = "certificate-store";
 
-/** Nothing may expire while the checkpoint stands in, since the clock is not followed until the store is back. */
+/** Nothing should expire while the checkpoint stands in, since the clock is not followed until the store is back. */
 const CHECKPOINT_MUST_LAST_MS = 2 * MAX_DEFERENCE_MS;
 
 export type SobgpSpeakerConfig = Config & { readonly sobgp: SobgpConfig };
@@ -60,7 +60,7 @@ export class Opening {
       const saved = this.keeper.checkpoints.read(basis, CHECKPOINT_MUST_LAST_MS);
       if (saved === undefined) return undefined;
       const [view] = await Promise.all([runSliced(this.#viewIfFilesAgree(saved)), this.#archive.check()]);
-      return view && { view, counts: saved.counts };
+      return view && { ...saved, view };
     });
   }
 
@@ -87,9 +87,9 @@ export class Opening {
     });
   }
 
-  *#viewIfFilesAgree({ files, view }: SavedCheckpoint): Steps<SavedView | undefined> {
+  *#viewIfFilesAgree({ files, view }: Checkpoint<Uint8Array>): Steps<SavedView | undefined> {
     const { sobgp, limits } = this.#config;
-    return files === (yield* fingerprintOf(sobgp.certificates, limits))
+    return files === (yield* fingerprintOf(sobgp.certificates, this.#anchors, limits))
       ? yield* SavedView.read(view)
       : undefined;
   }

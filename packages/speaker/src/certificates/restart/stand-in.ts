@@ -19,7 +19,12 @@ export class StandIn {
     const view = new ForwardingView(checkpoint.view);
     this.checkpoint = checkpoint;
     this.view = view;
-    this.done = opening.fill(this.#deference.pause).then(() => {
+    const pause = (): Promise<void> => {
+      // The clock has been stepped past an Entitycert's date, which only the store can follow.
+      if (Date.now() < checkpoint.from || Date.now() >= checkpoint.until) this.#deference.hurry();
+      return this.#deference.pause();
+    };
+    this.done = opening.fill(pause).then(() => {
       view.target = opening.keeper.holdings.store.view;
       return relieve(opening.keeper);
     });

@@ -41,7 +41,7 @@ export class Server {
     do {
       await sleep(10);
       if (server.#process.exitCode !== null) throw new Error(`${name} did not start:\n${server.#log}`);
-    } while (!LISTENING.test(server.#proc("net/tcp")));
+    } while (!server.#isListening);
     server.startSeconds = (performance.now() - start) / 1000;
     return server;
   }
@@ -70,6 +70,11 @@ export class Server {
     const impatience = setTimeout(() => this.#process.kill("SIGKILL"), 10_000);
     await this.#exited;
     clearTimeout(impatience);
+  }
+
+  /** Listing the sockets takes milliseconds of a core that the server could use, so first they are counted. */
+  get #isListening(): boolean {
+    return !this.#proc("net/sockstat").includes("TCP: inuse 0 ") && LISTENING.test(this.#proc("net/tcp"));
   }
 
   #megabytes(field: string): number {

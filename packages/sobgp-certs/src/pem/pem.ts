@@ -56,9 +56,14 @@ export function decodePem(text: string): PemBlock[] {
 }
 
 function decodeBase64(body: string): Uint8Array | undefined {
+  const plain = decodeExactly(body.replaceAll("\n", ""));
+  if (plain !== undefined) return plain;
   const lines = body.includes(":") ? body.replace(HEADER_LINE, "") : body;
   // A mail saved as it travelled has its padding in quoted-printable.
-  const base64 = lines.replace(DECORATION, "").replaceAll("=3D", "=");
+  return decodeExactly(lines.replace(DECORATION, "").replaceAll("=3D", "="));
+}
+
+function decodeExactly(base64: string): Uint8Array | undefined {
   const bytes = Buffer.from(base64, "base64");
   // Node skips what is not base64, so only writing it again shows that nothing was lost.
   return bytes.length > 0 && bytes.toString("base64") === base64 ? bytes : undefined;

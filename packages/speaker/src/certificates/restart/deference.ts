@@ -1,4 +1,5 @@
 // Paces the refilling of the store while routes are judged by a checkpoint: they go first.
+import { performance } from "node:perf_hooks";
 import { setImmediate, setTimeout } from "node:timers/promises";
 
 /** Routes may never let up, and no revocation is taken until the store is back. */

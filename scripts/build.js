@@ -25,6 +25,7 @@ const programs = {
   entryPoints: {
     cli: "packages/speaker/src/cli/main.ts",
     worker: "packages/speaker/src/background/worker.ts",
+    verifier: "packages/speaker/src/certificates/newcomers/verifier-main.ts",
     courier: "packages/speaker/src/certificates/archive/courier-main.ts",
   },
   outdir: "dist",

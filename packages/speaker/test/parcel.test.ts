@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { encodeRecord, unsealed } from "../src/certificates/archive/layout.ts";
+import { encodeRecord, recordLength, unsealed } from "../src/certificates/archive/layout.ts";
 import { ParcelReader, ParcelWriter } from "../src/certificates/archive/parcel.ts";
 
 test("records arrive whole, wherever the pipe cuts them", () => {
@@ -16,7 +16,10 @@ test("records arrive whole, wherever the pipe cuts them", () => {
     const sent = [];
     const writer = new ParcelWriter((bytes) => sent.push(Buffer.from(bytes)));
     for (const each of records) {
-      writer.begin(each.key, unsealed(each.key, encodeRecord(each.key, each)));
+      writer.begin(
+        each.key,
+        unsealed(each.key, encodeRecord(each.key, each, Buffer.alloc(recordLength(each)))),
+      );
       writer.end(each.memo && Buffer.from(each.memo, "latin1"));
     }
     writer.flush();

@@ -33,7 +33,10 @@ export function sobgpDigest(digest: string | undefined): Digest | undefined {
   return digest === "sha1" || digest === "sha256" ? digest : undefined;
 }
 
-export function verifySignature({ digest, signedBytes, signature }: Signed, key: KeyObject): boolean {
+export function verifySignature(
+  { digest, signedBytes, signature }: Omit<Signed, "bytes">,
+  key: KeyObject,
+): boolean {
   try {
     return digest !== undefined && verify(digest, signedBytes, key, signature);
   } catch {

@@ -14,7 +14,8 @@ import { memoOf, restoreMemo } from "./memo.ts";
 import { Quotas } from "./retention/quotas.ts";
 import { Spares } from "./retention/spares.ts";
 import { Source, type StoreSettings } from "./settings.ts";
-import { checkAhead } from "./signatures/check-ahead.ts";
+import { CheckAhead, isVerified } from "./signatures/check-ahead.ts";
+import { type Verifier, verifyOnThreadPool } from "./signatures/verifier.ts";
 import { Calendar } from "./trust/calendar.ts";
 import { Rules } from "./trust/rules.ts";
 
@@ -125,9 +126,17 @@ export class CertificateStore {
   }
 
   /** Checks the signatures of candidates on the thread pool, so that `settle` need not. */
-  checkAhead(candidates: readonly StoredCertificate[]): Promise<void> {
+  async checkAhead(candidates: readonly StoredCertificate[]): Promise<void> {
+    if ((candidates as readonly Entry[]).every(isVerified)) return;
+    const checks = this.beginChecks(verifyOnThreadPool);
+    for (const candidate of candidates) checks.add(candidate);
+    await checks.flush();
+  }
+
+  /** The same, for candidates that come one by one. It changes nothing in the store. */
+  beginChecks(verify: Verifier): CheckAhead {
     const { keyring } = this.#judge;
-    return checkAhead(candidates as readonly Entry[], {
+    return new CheckAhead(verify, {
       keysOf: (asn) => keyring.of(asn),
       isUsable: ({ certificate }) => keyring.rules.keyFault(certificate) === undefined,
     });

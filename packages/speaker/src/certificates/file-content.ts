@@ -35,12 +35,20 @@ export function* readCertificateFile(file: string, limits: FileLimits): Steps<Fi
   return yield* decodeFile(file, readBytes(file, limits.fileBytes), limits);
 }
 
-export function* decodeFile(file: string, content: Buffer, limits: FileLimits): Steps<FileContent> {
+/** `onFound` sees each certificate as soon as it is decoded. None is a view of `content`. */
+export function* decodeFile(
+  file: string,
+  content: Buffer,
+  limits: FileLimits,
+  onFound?: (certificate: SobgpCertificate) => void,
+): Steps<FileContent> {
   const found: SobgpCertificate[] = [];
   const problems: string[] = [];
   const take = (bytes: Uint8Array, place: string): void => {
     try {
-      found.push(decodeWithin(bytes, limits));
+      const certificate = decodeWithin(bytes, limits);
+      found.push(certificate);
+      onFound?.(certificate);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
       problems.push(place + error.message);
@@ -49,7 +57,7 @@ export function* decodeFile(file: string, content: Buffer, limits: FileLimits): 
   if (isBinaryObject(content)) {
     // Other DER, such as a key, is not a broken certificate.
     const isOurs = content[0] !== DER_SEQUENCE || inFile(file, () => x509KindOf(content)) !== undefined;
-    if (isOurs) take(content, "");
+    if (isOurs) take(Buffer.from(content), "");
     return { found, problems, hasPrivateKey: false };
   }
   let hasPrivateKey = false;

@@ -19,6 +19,7 @@ import { Scribe } from "./archive/scribe.ts";
 import { isCarried } from "./carried.ts";
 import { FloodLog } from "./exchange/flood-log.ts";
 import type { ConfiguredFiles } from "./files.ts";
+import { inStages, type Newcomers } from "./newcomers/newcomers.ts";
 
 /** The source of a certificate that is kept although its file has gone. Limits apply to it as to a neighbor. */
 export const FORMER_FILE = "former file";
@@ -31,6 +32,12 @@ export interface HoldingsEvents {
   viewChanged(changes: ViewChanges): void;
   /** The flood log is up to date. `revived` are the slots of those that are valid again after a long lapse. */
   settled(changes: StoreChanges, revived: readonly number[]): Promise<void>;
+}
+
+export interface Occasion {
+  readonly settingsChanged?: boolean;
+  /** Nothing was stored and nobody is listening, so some can be judged while others are being checked. */
+  readonly isCold?: boolean;
 }
 
 export class Holdings {
@@ -98,7 +105,11 @@ export class Holdings {
    * A CRL or a lone Authcert is part of the configuration, and goes when it is taken out.
    * Returns how many valid ones have just lost their file.
    */
-  async followFiles(files: ConfiguredFiles, settingsChanged: boolean): Promise<number> {
+  async followFiles(
+    files: ConfiguredFiles,
+    newcomers: Newcomers,
+    { settingsChanged, isCold }: Occasion,
+  ): Promise<number> {
     const { store } = this;
     if (settingsChanged) await runSliced(store.configure(files.settings));
     const kept = await runSliced(this.#releaseFormerFiles(files));
@@ -107,14 +118,15 @@ export class Holdings {
     await runSliced(
       inSlices(files.certificates, ([id, certificate]) => {
         const held = store.get(id);
-        const entry = held ?? CertificateStore.candidate(certificate, Source.File, id);
+        const entry = held ?? newcomers.get(id) ?? CertificateStore.candidate(certificate, Source.File, id);
         if (held === undefined) candidates.push(entry);
         else if (held.source !== Source.File) store.setSource(held, Source.File);
         if (entry.receipt === undefined && isCarried(certificate)) unwritten.push(entry);
       }),
     );
-    await Promise.all([store.checkAhead(candidates), this.scribe.writeWhenPossible(unwritten)]);
-    await runSliced(inSlices(candidates, (candidate) => store.add(candidate)));
+    await this.scribe.writeWhenPossible(unwritten);
+    if (isCold) await this.#fillInStages(candidates, newcomers);
+    else await newcomers.checked().then(() => this.#addChecked(candidates));
     await this.settle();
     return kept;
   }
@@ -155,6 +167,21 @@ export class Holdings {
       this.#closed = true;
       await lastWork().finally(() => this.#ledger.close());
     });
+  }
+
+  async #fillInStages(candidates: readonly StoredCertificate[], newcomers: Newcomers): Promise<void> {
+    for (const [index, stage] of inStages(candidates).entries()) {
+      await newcomers.checked(index);
+      await this.#addChecked(stage);
+      await this.settleQuietly();
+      while (await this.scribe.catchUp());
+    }
+  }
+
+  async #addChecked(candidates: readonly StoredCertificate[]): Promise<void> {
+    // For those whose key came later in the files, or counts only under new settings.
+    await this.store.checkAhead(candidates);
+    await runSliced(inSlices(candidates, (candidate) => this.store.add(candidate)));
   }
 
   /** Returns how many of them stay in force. */

@@ -20,9 +20,10 @@ import { ExpiryWatch } from "./expiry-watch.ts";
 import { Fetcher } from "./fetch/fetcher.ts";
 import { deliver, followLinks } from "./fetch/links.ts";
 import { type Anchors, type ConfiguredFiles, readAnchors, readConfiguredFiles } from "./files.ts";
-import { Holdings } from "./holdings.ts";
+import { Holdings, type Occasion } from "./holdings.ts";
 import { Inbox } from "./intake/inbox.ts";
 import { Intake } from "./intake/intake.ts";
+import { Newcomers } from "./newcomers/newcomers.ts";
 import { type CertificateCounts, CheckpointFile, MIN_CHECKPOINTED } from "./restart/checkpoint.ts";
 
 /** The source of what is fetched from URLs. */
@@ -32,6 +33,7 @@ const URL_SOURCE = "url";
 export interface FileReading {
   readonly files: ConfiguredFiles;
   readonly bundles: Bundles;
+  readonly newcomers: Newcomers;
 }
 
 export class Keeper {
@@ -92,15 +94,19 @@ export class Keeper {
     const warn = (message: string): void => this.#log.warn(message);
     const anchors = knownAnchors ?? (await runSliced(readAnchors(sobgp, limits, warn)));
     const fingerprint = new Fingerprint(sobgp.certificates, anchors);
-    const bundles = new Bundles(folder, fingerprint, (id) => store.get(id)?.certificate);
+    const newcomers = new Newcomers(store, this.#log);
+    const bundles = new Bundles(folder, fingerprint, {
+      lookUp: (id) => store.get(id)?.certificate,
+      decoded: (id, certificate) => newcomers.notice(id, certificate),
+    });
     const steps = readConfiguredFiles(sobgp, limits, warn, bundles.read.bind(bundles), anchors);
-    return { files: await runSliced(steps), bundles };
+    return { files: await runSliced(steps).finally(() => newcomers.close()), bundles, newcomers };
   }
 
   /** The last step of filling the store. */
-  load(reading: FileReading): Promise<void> {
+  load(reading: FileReading, isCold: boolean): Promise<void> {
     return this.holdings.inTurn(async () => {
-      await this.#follow(reading, false);
+      await this.#follow(reading, { isCold });
       await runSliced(this.holdings.offerAsPoliciesLast());
       await this.#reviewAll();
       // Now, or a crash soon after a cold start would mean checking every signature again.
@@ -123,7 +129,7 @@ export class Keeper {
       this.#settings = files.settings;
       this.exchanges.forgetAllBut(config);
       this.#startFetcher();
-      const kept = await this.#follow(reading, settingsChanged);
+      const kept = await this.#follow(reading, { settingsChanged });
       if (kept > 0)
         this.#log.info(
           `${kept} valid certificates are no longer in the files; they count until they are revoked or replaced`,
@@ -141,9 +147,9 @@ export class Keeper {
     return this.holdings.close(() => this.#saveAll());
   }
 
-  async #follow({ files, bundles }: FileReading, settingsChanged: boolean): Promise<number> {
+  async #follow({ files, bundles, newcomers }: FileReading, occasion: Occasion): Promise<number> {
     this.#fingerprint = undefined;
-    const kept = await this.holdings.followFiles(files, settingsChanged);
+    const kept = await this.holdings.followFiles(files, newcomers, occasion);
     this.#fingerprint = bundles.fingerprint.value;
     await runSliced(bundles.save());
     return kept;

@@ -1,6 +1,7 @@
 // The reader for whole files. `-` is standard input, and gzip is undone.
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
+import { Scratch } from "../limits/scratch.ts";
 import { decodeText } from "./encoding.ts";
 import { asInputError, InputError } from "./input-error.ts";
 import { formatSize } from "./size.ts";
@@ -19,10 +20,10 @@ export function tooBig(file: string, maxBytes: number, unzipped: boolean): Input
   );
 }
 
-/** The limit applies both before and after unzipping. */
-export function readBytes(file: string, maxBytes = DEFAULT_FILE_BYTES): Buffer {
+/** The limit applies both before and after unzipping. The result lasts until `scratch` is next used. */
+export function readBytes(file: string, maxBytes = DEFAULT_FILE_BYTES, scratch = new Scratch()): Buffer {
   try {
-    const bytes = readUpTo(file, maxBytes);
+    const bytes = readUpTo(file, maxBytes, scratch);
     return isGzip(bytes) ? gunzipSync(bytes, { maxOutputLength: Math.min(maxBytes, 2 ** 32) }) : bytes;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ERR_BUFFER_TOO_LARGE") throw tooBig(file, maxBytes, true);
@@ -55,12 +56,12 @@ export function parseJson(file: string, text: string): unknown {
 }
 
 /** Counts as it reads, since a pipe or a device has no size to ask for. */
-function readUpTo(file: string, maxBytes: number): Buffer {
+function readUpTo(file: string, maxBytes: number, scratch: Scratch): Buffer {
   const descriptor = file === "-" ? 0 : openSync(file, "r");
   try {
     const { size } = fstatSync(descriptor);
     if (size > maxBytes) throw tooBig(file, maxBytes, false);
-    let buffer = Buffer.allocUnsafe(size > 0 ? size + 1 : CHUNK_BYTES);
+    let buffer = scratch.take(size > 0 ? size + 1 : CHUNK_BYTES);
     let length = 0;
     for (;;) {
       const count = readSync(descriptor, buffer, length, buffer.length - length, null);

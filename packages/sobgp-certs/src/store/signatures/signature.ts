@@ -1,13 +1,8 @@
 // One signature and the keys that it has been tried with, so that no pair is ever checked twice.
-import { hash, type KeyObject } from "node:crypto";
+import { hash } from "node:crypto";
 import type { Entitycert } from "../../formats/entitycert.ts";
-import {
-  type EntitycertReference,
-  type Signed,
-  verifySignature,
-  verifySignatureAsync,
-} from "../../formats/signed.ts";
-import { importPublicKey } from "../../x509/public-key.ts";
+import { type EntitycertReference, type Signed, verifySignature } from "../../formats/signed.ts";
+import { importedKey } from "./imported-keys.ts";
 
 export interface Key {
   readonly keyId: string;
@@ -39,20 +34,9 @@ export class Signature {
   /** Whether one of these keys made it. If so, `keyId` says which. */
   isByOneOf(keys: readonly Key[]): boolean {
     if (this.isKnownToBeByOneOf(keys)) return true;
-    for (const key of this.#untried(keys)) {
-      const object = importKey(key);
-      if (this.#record(key, object !== undefined && verifySignature(this.signed, object))) return true;
-    }
-    return false;
-  }
-
-  /** The same, on the thread pool. */
-  async check(keys: readonly Key[]): Promise<boolean> {
-    if (this.isKnownToBeByOneOf(keys)) return true;
-    for (const key of this.#untried(keys)) {
-      const object = importKey(key);
-      if (this.#record(key, object !== undefined && (await verifySignatureAsync(this.signed, object))))
-        return true;
+    for (let key = this.nextToTry(keys); key !== undefined; key = this.nextToTry(keys)) {
+      const object = importedKey(key.keyId, key.certificate);
+      if (this.record(key, object !== undefined && verifySignature(this.signed, object))) return true;
     }
     return false;
   }
@@ -77,34 +61,17 @@ export class Signature {
   }
 
   /** Those that it refers to come first. */
-  *#untried(keys: readonly Key[]): Generator<Key> {
-    const ordered = keys.length > 1 ? [...keys.filter((key) => this.refersTo(key)), ...keys] : keys;
-    for (const key of ordered) if (!this.#failed?.includes(key.keyId)) yield key;
+  nextToTry(keys: readonly Key[]): Key | undefined {
+    const failed = this.#failed;
+    const untried = failed === undefined ? keys : keys.filter(({ keyId }) => !failed.includes(keyId));
+    return (untried.length > 1 && untried.find((key) => this.refersTo(key))) || untried[0];
   }
 
-  #record({ keyId }: Key, good: boolean): boolean {
+  record({ keyId }: Key, good: boolean): boolean {
     if (good) {
       this.keyId = keyId;
       this.revision++;
     } else this.#failed = [...(this.#failed ?? []), keyId];
     return good;
   }
-}
-
-/** An imported key takes kilobytes, and most sign two certificates that arrive together. */
-const MAX_IMPORTED = 1024;
-const imported = new Map<string, KeyObject>();
-
-function importKey({ keyId, certificate }: Key): KeyObject | undefined {
-  let object = imported.get(keyId);
-  if (object !== undefined) return object;
-  try {
-    object = importPublicKey(certificate);
-  } catch {
-    // A key that OpenSSL will not take has signed nothing.
-    return undefined;
-  }
-  if (imported.size >= MAX_IMPORTED) imported.clear();
-  imported.set(keyId, object);
-  return object;
 }

@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { constants } from "node:os";
 import type { Database, RootDatabase } from "lmdb";
+import { Scratch } from "../../limits/scratch.ts";
 import { ArchiveError, damaged, diskFull, hasRoom } from "./archive-error.ts";
 import type { Courier, Failure } from "./courier.ts";
 import { createOrCheck } from "./folder.ts";
@@ -13,6 +14,7 @@ import {
   encodeRecord,
   FORMAT,
   type RecordContent,
+  recordLength,
   SUMMARY_KEY,
   type Summary,
   Table,
@@ -28,11 +30,15 @@ export interface ArchiveChange {
   readonly remove: readonly number[];
 }
 
+/** Enough for a write of 2,048 usual certificates. */
+const SCRATCH_BYTES = 4 << 20;
+
 export class Archive {
   readonly folder: string;
   /** Undefined for a store that was made just now. */
   readonly #courier: Courier | undefined;
   readonly #root: RootDatabase;
+  readonly #scratch = new Scratch(SCRATCH_BYTES);
   readonly #certificates: Database<Buffer, number>;
   readonly #memos: Database<Buffer, number>;
   readonly #meta: Database<Buffer, string>;
@@ -116,9 +122,16 @@ export class Archive {
 
   /** Resolves once the change is on the disk. One write must end before the next begins. */
   async write({ add, memos, remove }: ArchiveChange): Promise<void> {
-    const records = add.map((content) => ({ key: content.key, value: encodeRecord(content.key, content) }));
+    const lengths = add.map(recordLength);
+    const space = this.#scratch.take(lengths.reduce((sum, length) => sum + length, 0));
+    let end = 0;
+    const records = add.map((content, index) => {
+      end += lengths[index];
+      const { key } = content;
+      return { key, value: encodeRecord(key, content, space.subarray(end - lengths[index], end)) };
+    });
     // A write with no certificate must not pass for a recovery while there is no room for any.
-    const bytes = records.reduce((sum, { value }) => sum + value.length, 0) || this.#refusedBytes;
+    const bytes = space.length || this.#refusedBytes;
     this.#refusedBytes = bytes;
     if (!hasRoom(this.folder, bytes)) throw diskFull(this.folder);
     const summary: Summary = {

@@ -5,6 +5,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { certificateId, inSlices, type SobgpCertificate, type Steps } from "@sobgp/sobgp-certs";
 import { readBytes } from "../../input/read-file.ts";
+import { Scratch } from "../../limits/scratch.ts";
 import { isCarried } from "../carried.ts";
 import { decodeFile, type FileContent, type FileLimits } from "../file-content.ts";
 import type { Fingerprint } from "./fingerprint.ts";
@@ -13,39 +14,40 @@ const SUBFOLDER = "bundles";
 /** A smaller file is decoded in about the time that it takes to open its note. */
 const MIN_BUNDLE_BYTES = 16 * 1024;
 
+interface BundlesHost {
+  lookUp(id: string): SobgpCertificate | undefined;
+  /** Sees each certificate that had to be decoded. */
+  decoded(id: string, certificate: SobgpCertificate): void;
+}
+
 /** For one reading of the configured files. */
 export class Bundles {
   readonly fingerprint: Fingerprint;
   readonly #folder: string;
-  readonly #lookUp: (id: string) => SobgpCertificate | undefined;
+  readonly #host: BundlesHost;
+  readonly #scratch = new Scratch();
   readonly #seen = new Set<string>();
   readonly #unsaved = new Map<string, readonly string[]>();
 
-  constructor(
-    storeFolder: string,
-    fingerprint: Fingerprint,
-    lookUp: (id: string) => SobgpCertificate | undefined,
-  ) {
+  constructor(storeFolder: string, fingerprint: Fingerprint, host: BundlesHost) {
     this.fingerprint = fingerprint;
     this.#folder = join(storeFolder, SUBFOLDER);
-    this.#lookUp = lookUp;
+    this.#host = host;
   }
 
   *read(file: string, limits: FileLimits): Steps<FileContent> {
-    const bytes = readBytes(file, limits.fileBytes);
+    const bytes = readBytes(file, limits.fileBytes, this.#scratch);
     const name = yield* this.fingerprint.add(bytes);
-    if (bytes.length < MIN_BUNDLE_BYTES) return yield* decodeFile(file, bytes, limits);
+    if (bytes.length < MIN_BUNDLE_BYTES) return yield* this.#decode(file, bytes, limits);
     this.#seen.add(name);
     const recalled = yield* this.#recall(name, limits);
     if (recalled !== undefined) return recalled;
-    const content = yield* decodeFile(file, bytes, limits);
-    const { found, problems, hasPrivateKey } = content;
+    const content = yield* this.#decode(file, bytes, limits);
+    const { found, ids, problems, hasPrivateKey } = content;
     // Its warnings must be given each time, and only what can be flooded is stored.
-    if (found.length === 0 || problems.length > 0 || hasPrivateKey || !found.every(isCarried)) return content;
-    const ids: string[] = [];
-    yield* inSlices(found, (certificate) => ids.push(certificateId(certificate)));
-    this.#unsaved.set(name, ids);
-    return { ...content, ids };
+    if (found.length > 0 && problems.length === 0 && !hasPrivateKey && found.every(isCarried))
+      this.#unsaved.set(name, ids);
+    return content;
   }
 
   /** Writes the new notes, and deletes those of files that have changed or gone. */
@@ -64,12 +66,22 @@ export class Bundles {
     }
   }
 
+  *#decode(file: string, bytes: Buffer, limits: FileLimits): Steps<Required<FileContent>> {
+    const ids: string[] = [];
+    const content = yield* decodeFile(file, bytes, limits, (certificate) => {
+      const id = certificateId(certificate);
+      ids.push(id);
+      this.#host.decoded(id, certificate);
+    });
+    return { ...content, ids };
+  }
+
   *#recall(name: string, { certificateBytes }: FileLimits): Steps<FileContent | undefined> {
     const ids = this.#noteOf(name);
     if (ids === undefined) return undefined;
     const found: SobgpCertificate[] = [];
     yield* inSlices(ids, (id) => {
-      const certificate = this.#lookUp(id);
+      const certificate = this.#host.lookUp(id);
       if (certificate !== undefined && certificate.bytes.length <= certificateBytes) found.push(certificate);
     });
     return found.length === ids.length ? { found, ids, problems: [], hasPrivateKey: false } : undefined;

@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { certificateId, type Steps } from "@sobgp/sobgp-certs";
 import { InputError } from "../../input/input-error.ts";
 import { readBytes } from "../../input/read-file.ts";
+import { Scratch } from "../../limits/scratch.ts";
 import type { FileLimits } from "../file-content.ts";
 import { type Anchors, filesUnder } from "../files.ts";
 
@@ -43,8 +44,9 @@ export function* fingerprintOf(
 ): Steps<string | undefined> {
   const fingerprint = new Fingerprint(paths, anchors);
   const files = unlessUnreadable(() => [...filesUnder(paths, () => {})]);
+  const scratch = new Scratch();
   for (const { file, isNamed } of files ?? []) {
-    const content = unlessUnreadable(() => readBytes(file, limits.fileBytes));
+    const content = unlessUnreadable(() => readBytes(file, limits.fileBytes, scratch));
     if (content !== undefined) yield* fingerprint.add(content);
     else if (isNamed) return undefined;
   }

@@ -29,9 +29,13 @@ const CHECKSUM_LENGTH = 4;
 const ID_LENGTH = 32;
 const SOURCE_AT = CHECKSUM_LENGTH + ID_LENGTH + 1;
 
-export function encodeRecord(key: number, { id, source, bytes }: RecordContent): Buffer {
-  const nameLength = Buffer.byteLength(source);
-  const record = Buffer.allocUnsafe(SOURCE_AT + nameLength + bytes.length);
+export function recordLength({ source, bytes }: RecordContent): number {
+  return SOURCE_AT + Buffer.byteLength(source) + bytes.length;
+}
+
+/** Fills `record`, whose length must be the `recordLength`. */
+export function encodeRecord(key: number, { id, source, bytes }: RecordContent, record: Buffer): Buffer {
+  const nameLength = record.length - bytes.length - SOURCE_AT;
   record.write(id, CHECKSUM_LENGTH, "hex");
   record[SOURCE_AT - 1] = nameLength;
   record.write(source, SOURCE_AT);

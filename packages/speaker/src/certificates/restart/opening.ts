@@ -77,7 +77,7 @@ export class Opening {
       const hasFiles = sobgp.certificates.length > 0;
       const restored = await restore(holdings, this.#ledger, { hasFiles, pause, log: this.#log });
       const reading = await keeper.readFiles(sobgp, limits, this.#anchors);
-      await keeper.load(reading);
+      await keeper.load(reading, restored === 0);
       const { valid, pending, invalid } = keeper.counts;
       const origin = this.#archive.isNew ? "a new, empty store in" : `${restored} from`;
       this.#log.info(

@@ -61,19 +61,19 @@ export class AdjRibIn {
     const examination = gate.examine(this.sender, attributes, nextHop);
     const set = lists.sets.intern(this.#source, nextHop, attributes);
     const { epoch } = this.#state.in(prefixes.family);
+    // Both start from one list and one path identifier. Valid and unknown origins often alternate.
     let change: ListChange | undefined;
+    let forOtherVerdict: ListChange | undefined;
     let complete = true;
     prefixes.forEach((prefix, pathId) => {
       const verdict = examination.verdict(prefix);
       const row = table.intern(prefix);
       const before = table.current(row);
-      if (
-        change?.before !== before ||
-        change.added[0].verdict !== verdict ||
-        change.added[0].pathId !== pathId
-      ) {
+      if (change?.before !== before || change.added[0].pathId !== pathId)
+        change = forOtherVerdict = undefined;
+      else if (change.added[0].verdict !== verdict) [change, forOtherVerdict] = [forOtherVerdict, change];
+      if (change?.added[0].verdict !== verdict)
         change = withRoute(lists, before, { set, verdict, pathId, epoch }, maxPathsPerPrefix);
-      }
       if (change) table.apply(row, change);
       else complete = false;
     });

@@ -36,3 +36,21 @@ test("new rules judge the routes that a table already holds", () => {
   table.setRules({ asn: 64500, filters: { bogonPrefixes: IXP_FILTERS.bogonPrefixes } });
   expect(table.routes(prefix)).toMatchObject([{ best: false, verdict: { reasons: ["filter-bogon"] } }]);
 });
+
+test("the prefixes of one UPDATE each get their own verdict, in whatever order they come", () => {
+  const table = new RoutingTable({
+    asn: 64500,
+    filters: { bogonPrefixes: IXP_FILTERS.bogonPrefixes, ipv4Length: [8, 24] },
+  });
+  const kinds = [
+    (at) => [`11.${at}.0.0/16`, 0],
+    (at) => [`10.${at}.0.0/16`, 1],
+    (at) => [`10.${at}.0.0/25`, 2],
+  ];
+  const routes = [0, 1, 0, 1, 2, 0, 2, 2, 1, 0].map((kind, at) => kinds[kind](at));
+  const all = { family: 4, forEach: (visit) => routes.map(([text]) => visit(parsePrefix(text), 0)) };
+  const [announced] = announcement(64501).announced;
+  table.addNeighbor({ asn: 64501 }).apply({ withdrawn: [], announced: [{ ...announced, nlri: all }] });
+  const reasonCount = (text) => table.routes(parsePrefix(text))[0].verdict.reasons.length;
+  expect(routes.map(([text]) => [text, reasonCount(text)])).toEqual(routes);
+});

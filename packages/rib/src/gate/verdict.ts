@@ -47,7 +47,7 @@ export const NO_SOBGP = 0xff;
 
 const byId: Verdict[] = [];
 const byKey = new Map<number, Map<number, Verdict>>();
-let recent = { reasons: -1, states: -1, id: 0 };
+const recent = { reasons: -1, states: -1, id: 0 };
 
 export function verdictById(id: number): Verdict {
   return byId[id];
@@ -84,7 +84,9 @@ export function verdictOf(
     byId.push(verdict);
     byKey.set(reasons, sameReasons.set(states, verdict));
   }
-  recent = { reasons, states, id: verdict.id };
+  recent.reasons = reasons;
+  recent.states = states;
+  recent.id = verdict.id;
   return verdict;
 }
 

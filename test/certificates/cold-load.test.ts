@@ -6,6 +6,7 @@ import { formatPrefix } from "@sobgp/bgp-wire";
 import { afterEach, expect, test, vi } from "vitest";
 import { eventually } from "../support/member.ts";
 import { altered } from "./live.ts";
+import { idsOf } from "./security-member.ts";
 import { holder, REGISTRY, startStation, stationFolder, world, writePem } from "./station.ts";
 
 const [sound, late, revoked, forger] = [1, 2, 3, 4].map((n) => holder(64510 + n, `10.${n}.0.0/16`));
@@ -84,13 +85,35 @@ test("a thread that is lost changes no verdict", async () => {
 test("a reload that is refused leaves no thread and no certificate behind", async () => {
   const station = await startStation();
   const posted = vi.spyOn(Worker.prototype, "postMessage");
-  writePem(join(station.folder, "certs/all.pem"), files);
-  await expect(station.reload({ sobgp: { certificates: ["certs", "missing.pem"] } })).rejects.toThrow(
-    "missing.pem",
-  );
-  await eventually(() => posted.mock.contexts.length > 0);
+  const unsigned = world.asPolicy(REGISTRY);
+  const many = Array.from({ length: 20_000 }, (_, index) => altered(unsigned, -4, index));
+  writePem(join(station.folder, "certs/all.pem"), [sound.entitycert, ...many]);
+  const reloading = station.reload({ sobgp: { certificates: ["certs", "missing.pem"] } });
+  await expect(reloading).rejects.toThrow("missing.pem");
+  const batches = posted.mock.calls.length;
   await eventually(() => posted.mock.contexts.every(({ threadId }) => threadId === -1));
-  expect(station.says(sound.entitycert)).toBe("gone");
+  expect([posted.mock.calls.length, station.says(sound.entitycert)]).toEqual([batches, "gone"]);
+});
+
+test("policies that replace each other across many others are flooded as if they lay side by side", async () => {
+  const other = world.authcert(REGISTRY, 64512, "10.7.0.0/16");
+  const [v1, v2, v3] = [[late.grant], [late.grant, other], [late.grant]].map((grants) =>
+    world.prefixPolicy(64512, grants),
+  );
+  const customers = world.prefixPolicy(64515, world.authcert(64511, 64515, "10.1.5.0/24"));
+  const providers = world.prefixPolicy(64511, sound.grant);
+  const keys = [sound.entitycert, late.entitycert, customer];
+  const flooded = async (between) => {
+    const station = await startStation({
+      files: [...keys, v1, v2, sound.policy, customers, ...between, v3, providers],
+    });
+    const neighbor = await station.join(1);
+    await eventually(() => neighbor.member.endOfRib.length > 0);
+    return neighbor.ids();
+  };
+  const sideBySide = await flooded([]);
+  expect(sideBySide).toContain(idsOf(v3)[0]);
+  expect(await flooded(forgeries)).toEqual(sideBySide);
 });
 
 test("certificates in files of DER outlast the reading of the next file", async () => {

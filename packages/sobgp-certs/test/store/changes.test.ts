@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { CertificateStore, decodeCertificate } from "../../src/index.ts";
 import { anchor, grant, member, policy, storeWith, world } from "./registry.ts";
 import { TestStore } from "./test-store.ts";
@@ -72,4 +72,16 @@ test("a pending certificate says what it lacks", () => {
     { kind: "prefix-policycert", asn: 2 },
     undefined,
   ]);
+});
+
+test("a forgery is compared with each key of its AS only once", async () => {
+  const keys = Array.from({ length: 12 }, (_, index) =>
+    world.entitycert(1, 2, { key: world.key(`own ${index}`) }),
+  );
+  const store = storeWith(keys);
+  const forgery = world.asPolicy(2, { signingKey: world.key("forger") });
+  const candidate = CertificateStore.candidate(forgery, "neighbor");
+  const [compared, tried] = ["refersTo", "record"].map((method) => vi.spyOn(candidate.signature, method));
+  await store.checkAhead([candidate]);
+  expect([compared.mock.calls.length, tried.mock.calls.length]).toEqual([keys.length, keys.length]);
 });

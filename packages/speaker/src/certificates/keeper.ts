@@ -100,7 +100,12 @@ export class Keeper {
       decoded: (id, certificate) => newcomers.notice(id, certificate),
     });
     const steps = readConfiguredFiles(sobgp, limits, warn, bundles.read.bind(bundles), anchors);
-    return { files: await runSliced(steps).finally(() => newcomers.close()), bundles, newcomers };
+    const files = await runSliced(steps).catch((error: unknown) => {
+      newcomers.abandon();
+      throw error;
+    });
+    newcomers.close();
+    return { files, bundles, newcomers };
   }
 
   /** The last step of filling the store. */

@@ -104,6 +104,8 @@ export class CertificateService {
     if (sobgp === undefined) return { commit: () => this.close(), abort };
     if (keeper !== undefined) {
       const reading = await keeper.readFiles(sobgp, limits);
+      // Now, since revocations from neighbors wait while it is committed.
+      await reading.newcomers.checked();
       return { commit: () => keeper.reconfigure(config, reading), abort };
     }
     const opening = await this.#begin({ ...config, sobgp });

@@ -16,12 +16,18 @@ export interface KnownKeys {
   isUsable(key: Key): boolean;
 }
 
+interface Attempt extends Trial {
+  readonly entry: Entry;
+  readonly otherKeys: Iterator<Key, undefined>;
+}
+
 export class CheckAhead {
   readonly #known: KnownKeys;
   readonly #verify: Verifier;
   readonly #guessed = new Groups<Key>();
   readonly #lanes: Promise<void>[] = [];
   #batch: Entry[] = [];
+  #isAbandoned = false;
 
   constructor(verify: Verifier, known: KnownKeys) {
     this.#known = known;
@@ -44,6 +50,10 @@ export class CheckAhead {
     await Promise.all(this.#lanes);
   }
 
+  abandon(): void {
+    this.#isAbandoned = true;
+  }
+
   #dispatch(): void {
     const batch = this.#batch;
     this.#batch = [];
@@ -53,31 +63,34 @@ export class CheckAhead {
 
   /** In rounds, each with one more key for each signature that is still open. */
   async #check(batch: readonly Entry[]): Promise<void> {
-    for (let open = batch; open.length > 0; ) {
-      const trials: Trial[] = [];
-      open = open.filter((entry) => this.#plan(entry, trials));
-      if (trials.length === 0) return;
-      const results = await this.#verify(trials);
-      for (const [index, { signature, key }] of trials.entries()) signature.record(key, results[index]);
+    let round: Attempt[] = [];
+    if (!this.#isAbandoned) for (const entry of batch) this.#begin(entry, round);
+    while (round.length > 0 && !this.#isAbandoned) {
+      const results = await this.#verify(round);
+      const next: Attempt[] = [];
+      for (const [index, { entry, signature, key, otherKeys }] of round.entries()) {
+        if (!signature.record(key, results[index])) attempt(entry, signature, otherKeys, next);
+        else if (signature === entry.signature) this.#begin(entry, next);
+      }
+      round = next;
     }
   }
 
-  /** Adds the entry's next trials, and says whether there are any. Those inside wait for the outer one. */
-  #plan(entry: Entry, trials: Trial[]): boolean {
-    const before = trials.length;
-    const { signature: outer } = entry;
+  /** The signatures inside wait for the outer one, or one forgery could cost hundreds of checks. */
+  #begin(entry: Entry, round: Attempt[]): void {
+    const outer = entry.signature;
     for (const signature of outer.keyId === undefined ? [outer] : entry.innerSignatures) {
-      if (signature.keyId !== undefined) continue;
-      const key = this.#nextKey(signature, signature.signed.signer ?? outer.signed.signer);
-      if (key !== undefined) trials.push({ signature, key });
+      const signer = signature.signed.signer ?? outer.signed.signer;
+      if (signature.keyId !== undefined || signer === undefined) continue;
+      const keys = [...this.#known.keysOf(signer), ...this.#guessed.of(signer)];
+      attempt(entry, signature, signature.untried(keys), round);
     }
-    return trials.length > before;
   }
+}
 
-  #nextKey(signature: Signature, signer: number | undefined): Key | undefined {
-    if (signer === undefined) return undefined;
-    return signature.nextToTry([...this.#known.keysOf(signer), ...this.#guessed.of(signer)]);
-  }
+function attempt(entry: Entry, signature: Signature, keys: Attempt["otherKeys"], round: Attempt[]): void {
+  const key = keys.next().value;
+  if (key !== undefined) round.push({ entry, signature, key, otherKeys: keys });
 }
 
 export function isVerified(entry: Entry): boolean {

@@ -34,7 +34,7 @@ export class Signature {
   /** Whether one of these keys made it. If so, `keyId` says which. */
   isByOneOf(keys: readonly Key[]): boolean {
     if (this.isKnownToBeByOneOf(keys)) return true;
-    for (let key = this.nextToTry(keys); key !== undefined; key = this.nextToTry(keys)) {
+    for (const key of this.untried(keys)) {
       const object = importedKey(key.keyId, key.certificate);
       if (this.record(key, object !== undefined && verifySignature(this.signed, object))) return true;
     }
@@ -61,10 +61,9 @@ export class Signature {
   }
 
   /** Those that it refers to come first. */
-  nextToTry(keys: readonly Key[]): Key | undefined {
-    const failed = this.#failed;
-    const untried = failed === undefined ? keys : keys.filter(({ keyId }) => !failed.includes(keyId));
-    return (untried.length > 1 && untried.find((key) => this.refersTo(key))) || untried[0];
+  *untried(keys: readonly Key[]): Generator<Key, undefined> {
+    const ordered = keys.length > 1 ? [...keys.filter((key) => this.refersTo(key)), ...keys] : keys;
+    for (const key of ordered) if (!this.#failed?.includes(key.keyId)) yield key;
   }
 
   record({ keyId }: Key, good: boolean): boolean {

@@ -14,14 +14,23 @@ import { VerifierThreads } from "./verifier-threads.ts";
 const POLICIES_PER_STAGE = 2048;
 
 /**
- * First all that decides which keys count, so that nothing is ever judged without a revocation of it.
- * Then the PrefixPolicycerts, whose order makes no difference.
+ * No stage undoes what an earlier one has established. So all that decides which keys count comes first,
+ * and the PrefixPolicycerts of one AS, which may replace each other, stay together.
  */
 export function inStages(candidates: readonly StoredCertificate[]): StoredCertificate[][] {
-  const stages = [candidates.filter((candidate) => !isPrefixPolicy(candidate))];
-  const policies = candidates.filter(isPrefixPolicy);
-  for (let start = 0; start < policies.length; start += POLICIES_PER_STAGE)
-    stages.push(policies.slice(start, start + POLICIES_PER_STAGE));
+  const first: StoredCertificate[] = [];
+  const stages = [first];
+  const stageOfSigner = new Map<number | undefined, StoredCertificate[]>();
+  for (const candidate of candidates) {
+    const { signer } = candidate.certificate;
+    let stage = isPrefixPolicy(candidate) ? stageOfSigner.get(signer) : first;
+    if (stage === undefined) {
+      if (stages.length === 1 || stages[stages.length - 1].length >= POLICIES_PER_STAGE) stages.push([]);
+      stage = stages[stages.length - 1];
+      stageOfSigner.set(signer, stage);
+    }
+    stage.push(candidate);
+  }
   return stages;
 }
 
@@ -54,7 +63,7 @@ export class Newcomers {
     if (!isPrefixPolicy(candidate)) this.#checks.add(candidate);
   }
 
-  /** No more are coming. The threads end by themselves, whether or not the reading is used. */
+  /** No more are coming. The threads end when all have been checked. */
   close(): void {
     const [, ...policyStages] = inStages([...this.#candidates.values()]);
     // The first stage is under way already.
@@ -63,6 +72,12 @@ export class Newcomers {
       return this.#checks.flush();
     });
     void this.checked().then(() => this.#threads.close());
+  }
+
+  /** In place of `close`, if the reading has failed. */
+  abandon(): void {
+    this.#checks.abandon();
+    this.#threads.close();
   }
 
   /** After `close`. Resolves when the stages up to that one have been checked, or else all of them. */

@@ -27,7 +27,7 @@ export function certificateSuite(bench: Bench): Suite {
   const origins = new PrefixMap<number[]>();
   for (const { prefix, origin } of allocations) origins.set(prefix, [...(origins.get(prefix) ?? []), origin]);
   const accepts = (offer: Offer, prefix: Prefix): boolean =>
-    origins.longestMatch(prefix)?.includes(originOf(offer)) ?? false;
+    (origins.longestMatch(prefix)?.includes(originOf(offer)) ?? false) && pki.passesPathCheck(pathOf(offer));
   const stubs = stubsOf(workload, pki, accepts);
   const sobgp = sectionFor(pki);
 

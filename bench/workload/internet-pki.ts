@@ -23,6 +23,8 @@ import { pathOf, type Workload } from "./workload.ts";
 export const REGISTRY = 4_280_000_000;
 const KEY_POOL = 32;
 const BLOCKS_PER_AUTHCERT = 200;
+/** An ASPolicycert has room for few more. A larger AS leaves customers out, and their routes are refused. */
+const MAX_NEIGHBORS = 8000;
 const ASES_PER_FILE = 2000;
 const DATES = { notBefore: Date.UTC(2020, 0, 1), notAfter: Date.UTC(2120, 0, 1) };
 const POLICY = { pathCheck: true, secondHopCheck: true, mustInclude: [], orInclude: [] };
@@ -53,8 +55,10 @@ export class InternetPki {
       }
     }
     const digest = createHash("sha256");
-    for (const [asn, { blocks, providers }] of this.networks)
-      digest.update(`${asn} ${blocks.map(formatPrefix)} ${[...providers]};`);
+    for (const [asn, { blocks, providers, customers }] of this.networks) {
+      for (const customer of [...customers].slice(MAX_NEIGHBORS - providers.size)) customers.delete(customer);
+      digest.update(`${asn} ${blocks.map(formatPrefix)} ${[...providers]} ${customers.size};`);
+    }
     const folder = join(cache, digest.digest("hex").slice(0, 16));
     this.anchorFile = join(folder, "anchor.pem");
     this.certificateFolder = join(folder, "certificates");
@@ -62,6 +66,13 @@ export class InternetPki {
     this.#keys = Array.from({ length: KEY_POOL }, (_, index) => cachedKey(join(cache, `key-${index}.pem`)));
     this.#anchor = this.#entitycert(REGISTRY, 1, true);
     if (!existsSync(this.anchorFile)) this.#issueAll();
+  }
+
+  passesPathCheck(path: readonly number[]): boolean {
+    return path.slice(1).every((asn, at) => {
+      const { customers, providers } = this.#network(path[at]);
+      return asn === path[at] || customers.has(asn) || providers.has(asn);
+    });
   }
 
   /** The registry's next ASPolicycert, which revokes the Entitycerts of these ASes. */

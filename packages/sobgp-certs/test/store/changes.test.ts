@@ -85,3 +85,18 @@ test("a forgery is compared with each key of its AS only once", async () => {
   await store.checkAhead([candidate]);
   expect([compared.mock.calls.length, tried.mock.calls.length]).toEqual([keys.length, keys.length]);
 });
+
+test("policies with many Authcerts do not put thousands of signatures into one batch", async () => {
+  const { bytes } = world.prefixPolicy(2, new Array(100).fill(grant));
+  const sizes = [];
+  const checks = storeWith([]).beginChecks(async (trials) => {
+    sizes.push(trials.length);
+    return trials.map(() => true);
+  });
+  checks.add(CertificateStore.candidate(member, "file"));
+  for (let count = 0; count < 40; count++)
+    checks.add(CertificateStore.candidate(decodeCertificate(bytes), "file"));
+  await checks.flush();
+  expect(sizes.reduce((sum, size) => sum + size)).toBe(1 + 40 * 101);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(256);
+});

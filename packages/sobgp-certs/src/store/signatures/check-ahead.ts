@@ -5,6 +5,7 @@ import { Groups } from "../groups.ts";
 import type { Key, Signature } from "./signature.ts";
 import type { Trial, Verifier } from "./verifier.ts";
 
+/** In signatures that are tried at once. One policy may hold hundreds. */
 const BATCH = 128;
 /** So many batches keep the threads busy, and are few enough that other users of the pool do not wait long. */
 const LANES = 16;
@@ -27,6 +28,7 @@ export class CheckAhead {
   readonly #guessed = new Groups<Key>();
   readonly #lanes: Promise<void>[] = [];
   #batch: Entry[] = [];
+  #batchSize = 0;
   #isAbandoned = false;
 
   constructor(verify: Verifier, known: KnownKeys) {
@@ -41,7 +43,10 @@ export class CheckAhead {
       const { subject } = entry.certificate;
       if (this.#guessed.of(subject).length < MAX_GUESSED_KEYS) this.#guessed.add(subject, entry);
     }
-    if (!isVerified(entry) && this.#batch.push(entry) === BATCH) this.#dispatch();
+    if (isVerified(entry)) return;
+    this.#batch.push(entry);
+    this.#batchSize += Math.max(1, entry.innerSignatures.length);
+    if (this.#batchSize >= BATCH) this.#dispatch();
   }
 
   /** Resolves when all that were added so far have had their turn. */
@@ -57,6 +62,7 @@ export class CheckAhead {
   #dispatch(): void {
     const batch = this.#batch;
     this.#batch = [];
+    this.#batchSize = 0;
     const previous = this.#lanes.length === LANES ? this.#lanes.shift() : undefined;
     this.#lanes.push(Promise.resolve(previous).then(() => this.#check(batch)));
   }
